@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cppunit/extensions/HelperMacros.h>
+
+#include <exception>
+#include <string>
+
+/// Defines and registers a test: QA_TEST(name) { ... }
+#define QA_TEST(name) CPPUNIT_TEST_FIXTURE(CppUnit::TestFixture, name)
+
+/// Passes if `statement` throws a `type` whose message holds `words`.
+#define QA_ASSERT_THROWS(statement, type, words)                                         \
+    do {                                                                                 \
+        std::string qa_message = "nothing was thrown";                                   \
+        try {                                                                            \
+            statement;                                                                   \
+        } catch (const type& qa_error) {                                                 \
+            qa_message = qa_error.what();                                                \
+        }                                                                                \
+        CPPUNIT_ASSERT_MESSAGE(qa_message, qa_message.find(words) != std::string::npos); \
+    } while (false)
