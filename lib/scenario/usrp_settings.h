@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace gr::epicast
+{
+
+/// What the radio's oscillator follows.
+enum class ClockSource { internal, external, gpsdo };
+
+/// What sets the radio's time. With each of them, device time is Unix time.
+enum class TimeSource { host, external, gpsdo };
+
+/// How a node or the jammer uses its radio.
+struct UsrpSettings {
+    /// UHD device arguments. Neither this nor the frequency has a default, so that
+    /// nothing transmits unless the user names both.
+    std::string device;
+    std::optional<double> frequency_hz;
+    double rx_gain_db = 30;
+    double tx_gain_db = 0;
+    std::string rx_antenna = "RX2";
+    std::string tx_antenna = "TX/RX";
+    double lo_offset_hz = 0;
+    ClockSource clock_source = ClockSource::internal;
+    TimeSource time_source = TimeSource::host;
+    /// The device time at which slot 0 begins, in whole seconds.
+    std::optional<std::uint64_t> start_time;
+    double lock_timeout_s = 120;
+    /// How long a device may deliver no samples before it is given up.
+    double silence_timeout_s = 5;
+    /// How far each radio's oscillator may be off; `plan` turns it into a run's limit.
+    double clock_ppm = 2.5;
+    /// Paths; empty if there is none.
+    std::string key_file;
+    std::string calibration_file;
+};
+
+} // namespace gr::epicast
