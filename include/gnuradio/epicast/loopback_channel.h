@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/epicast/api.h>
+#include <gnuradio/epicast/scenario.h>
+
+namespace gr::epicast
+{
+
+/*!
+ * \brief The air between the nodes of one flowgraph, in virtual time.
+ * \ingroup epicast
+ *
+ * It moves on once every node has declared itself for a slot, and makes samples only
+ * for the slots that someone hears. The stream ends when every node has finished.
+ *
+ * - Streams in: each node's bursts, in order; then, optionally, the jammer's.
+ * - Streams out: what each node receives, tagged `rx_time` and `rx_rate`; then,
+ *   optionally, what an observer sees in every slot of the observed range.
+ * - In `declare`: from every node.
+ * - Out `demand`: to the jammer.
+ */
+class EPICAST_API loopback_channel : virtual public gr::block
+{
+public:
+    using sptr = std::shared_ptr<loopback_channel>;
+
+    /// \param scenario the settings that the whole network shares
+    /// \param observe_from the first slot of the observer's output
+    /// \param observe_slots how many slots it covers; 0 for all that follow
+    static sptr make(const scenario::sptr& scenario,
+                     std::uint64_t observe_from = 0,
+                     std::uint64_t observe_slots = 0);
+};
+
+} // namespace gr::epicast
