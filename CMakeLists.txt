@@ -25,6 +25,7 @@ include(Dependencies)
 include(Layers)
 if(BUILD_TESTING)
     enable_testing()
+    add_custom_target(cpp_tests)
 endif()
 
 foreach(folder lib python/epicast apps grc examples bench fuzz tests docs)

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Sourced by the other tools: installs missing Debian packages and builds the module.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+product_packages=(
+    g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libvolk2-dev
+    libboost-dev libboost-program-options-dev libsodium-dev libtomlplusplus-dev
+    nlohmann-json3-dev pybind11-dev python3-dev python3-numpy python3-scipy
+    python3-matplotlib python3-tqdm python3-distributed
+)
+test_packages=(
+    libcppunit-dev librapidcheck-dev libbenchmark-dev libliquid-dev python3-hypothesis
+    python3-jsonschema python3-selenium chromium chromium-driver gir1.2-gtk-3.0
+)
+lint_packages=(git clang-format clang-tidy flake8 mypy doxygen)
+
+install_missing() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so these are taken as installed: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
+            grep -qx installed || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    echo "Installing missing packages: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "That needs root, and there is no sudo. As root, run:" >&2
+            echo "    apt-get install ${missing[*]}" >&2
+            exit 3
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --no-install-recommends "${missing[@]}"
+}
+
+# configure FOLDER [CMAKE OPTIONS...]
+configure() {
+    local folder=$1 generator=(-G Ninja)
+    shift
+    [[ ! -e $folder/CMakeCache.txt ]] || generator=()
+    cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+}
+
+# build FOLDER [TARGETS...]
+build() {
+    local folder=$1
+    shift
+    cmake --build "$folder" --parallel "$(nproc)" --target "${@:-all}"
+}
