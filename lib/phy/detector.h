@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "phy/channel_selector.h"
+#include "phy/noise_floor.h"
+
+namespace gr::epicast
+{
+
+struct Detection {
+    bool silent = false;
+    double power = 0; ///< as a share of full scale; infinite if it cannot be measured
+};
+
+/// How many independent samples of a slot channel_power() averages.
+std::size_t detector_samples(const Layout& layout);
+
+/// Infinite if the samples are not one slot of finite numbers.
+double channel_power(const Layout& layout, const Samples& narrow);
+
+/// The power, over its mean, that a slot of noise exceeds with this probability.
+double noise_quantile(const Layout& layout, double probability);
+
+/// Tells silence from everything else by its energy.
+class Detector
+{
+public:
+    Detector(const Layout& layout, const NoiseFloor& floor);
+
+    /// An overloaded, short or non-finite slot is never silent.
+    Detection detect(const NarrowSlot& slot, Channel channel) const;
+    double threshold(Channel channel) const;
+
+private:
+    Layout d_layout;
+    std::vector<double> d_thresholds;
+};
+
+} // namespace gr::epicast

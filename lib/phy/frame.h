@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "base/types.h"
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+namespace gr::epicast
+{
+
+using Bytes = std::vector<std::uint8_t>;
+using FrameKey = std::array<std::uint8_t, 32>;
+
+enum class FrameType : std::uint8_t { message, beacon };
+
+struct Frame {
+    FrameType type = FrameType::message;
+    Bytes payload;
+    /// Fresh for each frame and independent between nodes, so that collisions collide.
+    std::uint32_t nonce = 0;
+};
+
+/// Turns frames into authenticated, scrambled bytes of one length, and back.
+class FrameSeal
+{
+public:
+    /// Nonce, header and tag.
+    static constexpr std::size_t overhead_bytes = 4 + 2 + 8;
+
+    FrameSeal(const FrameKey& key, std::uint64_t run_id, std::size_t payload_bytes);
+
+    /// Throws input_error if the payload is over the capacity.
+    Bytes seal(const Frame& frame, Slot slot, Channel channel) const;
+    /// Nothing, unless sealed with this key and run for this slot and channel.
+    std::optional<Frame> open(Bytes sealed, Slot slot, Channel channel) const;
+
+private:
+    FrameKey d_tag_key;
+    FrameKey d_scramble_key;
+    std::size_t d_capacity;
+};
+
+} // namespace gr::epicast

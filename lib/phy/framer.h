@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "phy/frame.h"
+#include "phy/layout.h"
+
+namespace gr::epicast
+{
+
+/// Frame to symbols: seals, encodes, and adds the preamble and pilots.
+class Framer
+{
+public:
+    Framer(const Layout& layout, const FrameKey& key, std::uint64_t run_id);
+
+    /// Layout::frame_symbols() QPSK symbols of unit power.
+    Samples symbols(const Frame& frame, Slot slot, Channel channel) const;
+
+private:
+    FrameSeal d_seal;
+};
+
+} // namespace gr::epicast
