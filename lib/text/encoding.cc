@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "text/encoding.h"
+
+#include "text/words.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+
+namespace gr::epicast
+{
+namespace
+{
+
+using namespace std::string_view_literals;
+
+struct Mark {
+    std::string_view bytes;
+    const char* meaning;
+};
+
+constexpr std::array<Mark, 4> byte_order_marks = {{{"\xff\xfe\0\0"sv, "UTF-32LE"},
+                                                   {"\0\0\xfe\xff"sv, "UTF-32BE"},
+                                                   {"\xff\xfe", "UTF-16LE"},
+                                                   {"\xfe\xff", "UTF-16BE"}}};
+
+constexpr std::array<Mark, 4> containers = {
+    {{"\x1f\x8b", "is compressed with gzip; unpack it first"},
+     {"PK\x03\x04", "is a zip archive or a spreadsheet; save it as plain text"},
+     {"\xd0\xcf\x11\xe0", "is an Office document; save it as plain text"},
+     {"{\\rtf", "is rich text; save it as plain text"}}};
+
+/// Our formats are mostly ASCII, so unmarked UTF-16 has a zero in every other byte.
+const char* wide_encoding(std::string_view bytes)
+{
+    for (const auto& mark : byte_order_marks)
+        if (starts_with(bytes, mark.bytes))
+            return mark.meaning;
+    const auto sample = bytes.substr(0, 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < sample.size(); ++i)
+        zeros[i % 2] += sample[i] == 0;
+    const auto many = sample.size() / 4, few = sample.size() / 16;
+    if (zeros[1] > many && zeros[0] <= few)
+        return "UTF-16LE";
+    if (zeros[0] > many && zeros[1] <= few)
+        return "UTF-16BE";
+    return nullptr;
+}
+
+std::string to_utf8(std::string& bytes, const char* encoding, const std::string& name)
+{
+    std::string text(bytes.size() / 2 * 3, '\0');
+    char* in = bytes.data();
+    char* out = text.data();
+    std::size_t in_left = bytes.size(), out_left = text.size();
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+        throw device_error(fmt::format("{}: this system cannot read {}", name, encoding));
+    iconv(converter, &in, &in_left, &out, &out_left);
+    iconv_close(converter);
+    text.resize(text.size() - out_left);
+    if (in_left != 0)
+        throw input_error(fmt::format("{}:{}: broken {} text", name,
+                                      1 + std::count(text.begin(), text.end(), '\n'),
+                                      encoding));
+    return text;
+}
+
+void unify_line_ends(std::string& text)
+{
+    std::size_t kept = std::min(text.find('\r'), text.size());
+    for (std::size_t i = kept; i < text.size(); ++i) {
+        if (text[i] != '\r')
+            text[kept++] = text[i];
+        else if (i + 1 == text.size() || text[i + 1] != '\n')
+            text[kept++] = '\n';
+    }
+    text.resize(kept);
+}
+
+} // namespace
+
+std::string decode_text(std::string bytes, const std::string& name)
+{
+    for (const auto& container : containers)
+        if (starts_with(bytes, container.bytes))
+            throw input_error(name + " " + container.meaning);
+    if (const char* encoding = wide_encoding(bytes))
+        bytes = to_utf8(bytes, encoding, name);
+    if (starts_with(bytes, "\ufeff"))
+        bytes.erase(0, "\ufeff"sv.size());
+    if (ends_with(bytes, "\x1a")) // the end-of-file mark that DOS tools append
+        bytes.pop_back();
+    unify_line_ends(bytes);
+    if (const auto zero = bytes.find('\0'); zero != std::string::npos)
+        throw input_error(fmt::format("{}:{}: holds a zero byte, so it is not text", name,
+                                      1 + std::count(&bytes[0], &bytes[zero], '\n')));
+    return bytes;
+}
+
+void require_utf8(std::string_view text, const std::string& name)
+{
+    for (std::size_t line = 1; !text.empty();) {
+        const auto length = utf8_character_length(text);
+        if (length == 0)
+            throw input_error(fmt::format(
+                "{}:{}: the byte {} is not UTF-8, and its code page cannot be told; "
+                "save the file as UTF-8",
+                name, line, in_quotes(text.substr(0, 1))));
+        line += text.front() == '\n';
+        text.remove_prefix(length);
+    }
+}
+
+std::size_t utf8_character_length(std::string_view text)
+{
+    const auto byte = [&](std::size_t i) {
+        return i < text.size() ? static_cast<unsigned char>(text[i]) : 0xffU;
+    };
+    const unsigned lead = byte(0);
+    if (lead < 0x80)
+        return 1;
+    if (lead < 0xc2 || lead > 0xf4)
+        return 0;
+    // The second byte's range rules out overlong forms, surrogates and what lies past
+    // U+10FFFF.
+    const unsigned least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    const unsigned most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    if (byte(1) < least || byte(1) > most)
+        return 0;
+    const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    for (std::size_t i = 2; i < length; ++i)
+        if ((byte(i) & 0xc0) != 0x80)
+            return 0;
+    return length;
+}
+
+} // namespace gr::epicast

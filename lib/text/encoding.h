@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace gr::epicast
+{
+
+/// The bytes of a text file as UTF-8 with '\n' line ends and no byte-order mark. UTF-16
+/// and UTF-32 are recognised; the bytes of a legacy code page pass through, since a
+/// table of numbers means the same in all of them. Throws input_error, naming `name`,
+/// for what is not text.
+std::string decode_text(std::string bytes, const std::string& name);
+
+/// For files whose letters matter: throws input_error at the first line not in UTF-8.
+void require_utf8(std::string_view text, const std::string& name);
+
+/// Bytes in the first character of `text`, or 0 if it is not valid UTF-8.
+std::size_t utf8_character_length(std::string_view text);
+
+} // namespace gr::epicast

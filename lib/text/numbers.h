@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace gr::epicast
+{
+
+/// A finite number as people write it: -85, +2.5, 1e6, 1_000_000, 1 000 000, 1,000,000,
+/// 1'000, 0,25. Empty for anything else, and for 1,000, which reads two ways.
+std::optional<double> parse_number(std::string_view text);
+
+/// The same spellings and 0x1f, exactly, if the value is whole and fits.
+std::optional<std::uint64_t> parse_whole(std::string_view text);
+
+/// As parse_number, where a comma is known to be the decimal mark: 1,000 is one.
+std::optional<double> parse_decimal_comma(std::string_view text);
+
+/// True for 1,000 and its like: a thousand in English, one in German.
+bool has_ambiguous_comma(std::string_view text);
+
+/// The shortest text that reads back as `value`.
+std::string number_text(double value);
+
+/// 1234567 as "1,234,567", for people.
+std::string with_commas(std::uint64_t value);
+
+/// Seconds in the unit that suits them, as in "2.5 ms" or "55 days".
+std::string duration_text(double seconds);
+
+} // namespace gr::epicast
