@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "base/types.h"
+
+#include <array>
+#include <cstddef>
+
+namespace gr::epicast
+{
+
+/// A ChaCha20 key stream, read as 64-bit words. Usable as a standard random engine.
+class RandomStream
+{
+public:
+    using result_type = std::uint64_t;
+    using Block = std::array<std::uint64_t, 64>;
+
+    /// The stream of one node in a simulation. Numbers from 2^32 up belong to no node.
+    RandomStream(std::uint64_t seed, std::uint64_t node);
+    /// A stream that nobody can predict, for use on air.
+    static RandomStream from_entropy();
+
+    static constexpr result_type min() { return 0; }
+    static constexpr result_type max() { return ~result_type{0}; }
+
+    result_type operator()()
+    {
+        if (d_used == d_block.size())
+            refill();
+        return d_block[d_used++];
+    }
+
+private:
+    void refill();
+
+    std::array<unsigned char, 32> d_key{};
+    std::array<unsigned char, 8> d_nonce{};
+    std::uint64_t d_counter = 0;
+    std::size_t d_used = std::tuple_size_v<Block>;
+    Block d_block{};
+};
+
+} // namespace gr::epicast
