@@ -67,6 +67,7 @@ private:
     ChannelSettings d_settings;
     NodeId d_nodes;
     std::uint64_t d_seed;
+    double d_jammer_gain;
 };
 
 } // namespace gr::epicast

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/frame.h"
+#include "phy/burst_format.h"
 #include "phy/layout.h"
 
 namespace gr::epicast
@@ -18,6 +18,7 @@ public:
 
 private:
     FrameSeal d_seal;
+    BurstFormat d_format;
 };
 
 } // namespace gr::epicast

@@ -27,6 +27,15 @@ inline Sample phasor(double turns)
     return std::polar(1.0F, static_cast<float>(two_pi * (turns - std::floor(turns))));
 }
 
+inline bool all_finite(const Samples& samples)
+{
+    unsigned faults = 0;
+    for (const Sample& sample : samples) {
+        faults += std::isfinite(sample.real() + sample.imag()) ? 0 : 1;
+    }
+    return faults == 0;
+}
+
 /// Division that rounds down, for a positive divisor.
 constexpr SampleIndex floor_div(SampleIndex value, SampleIndex divisor)
 {

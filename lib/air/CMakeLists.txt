@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+epicast_layer(air PUBLIC epicast_phy PRIVATE Boost::boost)

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "phy/deframer.h"
+
+#include "phy/convolutional_code.h"
+#include "phy/synchronizer.h"
+
+namespace gr::epicast
+{
+namespace
+{
+
+constexpr std::size_t list_size = 128;
+/// Symbols at unit gain with more power than this are noise, or a frame 3 dB under it.
+constexpr double hopeless_power = 3;
+/// A frame must be this far over interference, if that at least doubles the noise.
+constexpr double capture_db = 4;
+constexpr double interference_rise = 2;
+
+double mean_power(const Samples& samples)
+{
+    double energy = 0;
+    for (const Sample& sample : samples) {
+        energy += std::norm(sample);
+    }
+    return energy / samples.size();
+}
+
+} // namespace
+
+struct Deframer::State {
+    Layout layout;
+    FrameSeal seal;
+    NoiseFloor floor;
+    BurstFormat format{layout.payload_bytes()};
+    Synchronizer synchronizer{layout};
+    ListDecoder decoder{list_size};
+
+    Lock lock;
+    Samples symbols;
+    Bytes sealed;
+
+    /// Takes the likeliest bytes under a new lock, unless it shows no sign of a frame.
+    bool demodulate(const Samples& narrow, const Lock& fresh)
+    {
+        lock = fresh;
+        symbols = synchronizer.symbols(narrow, lock);
+        if (!(mean_power(symbols) < hopeless_power)) {
+            return false;
+        }
+        sealed = decoder.best(format.data_of(symbols));
+        return true;
+    }
+
+    Lock retuned() const { return retune(lock, symbols, format.assemble(sealed)); }
+
+    /// Tries harder step by step, so that a good frame costs one pass.
+    std::optional<Frame> search(const Samples& narrow, Slot slot, Channel channel)
+    {
+        if (!demodulate(narrow, synchronizer.acquire(narrow))) {
+            return std::nullopt;
+        }
+        auto frame = seal.open(sealed, slot, channel);
+        if (frame || !demodulate(narrow, retuned())) {
+            return frame;
+        }
+        for (std::optional<Bytes> guess = sealed; guess; guess = decoder.next()) {
+            if ((frame = seal.open(*guess, slot, channel))) {
+                sealed = *guess;
+                break;
+            }
+        }
+        return frame;
+    }
+};
+
+Deframer::Deframer(const Layout& layout,
+                   const FrameKey& key,
+                   std::uint64_t run_id,
+                   const NoiseFloor& floor)
+    : d_state(new State{layout, {key, run_id, layout.payload_bytes()}, floor})
+{
+}
+
+Deframer::~Deframer() = default;
+
+std::optional<Reception>
+Deframer::decode(const Samples& narrow, Slot slot, Channel channel)
+{
+    State& state = *d_state;
+    const Layout& layout = state.layout;
+    layout.check_channel(channel);
+    if (narrow.size() != layout.narrow_samples() || !all_finite(narrow)) {
+        return std::nullopt;
+    }
+    auto frame = state.search(narrow, slot, channel);
+    if (!frame) {
+        return std::nullopt;
+    }
+
+    const Lock lock = state.retuned();
+    const double signal = std::norm(lock.gain);
+    const double total = mean_power(state.symbols) * std::norm(state.lock.gain);
+    const double rest = std::max(total - signal, 1e-6 * signal);
+    const double noise = state.floor.power.at(channel) * from_db(state.floor.margin_db);
+    const double snr_db = to_db(signal / rest);
+    if (snr_db < capture_db && rest > interference_rise * noise) {
+        return std::nullopt;
+    }
+    const double on_time = layout.slot_symbols() - layout.frame_symbols();
+    return Reception{std::move(*frame), snr_db, lock.frequency * layout.symbol_rate(),
+                     (lock.position - on_time) / 2 / layout.symbol_rate()};
+}
+
+} // namespace gr::epicast

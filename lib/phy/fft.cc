@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "phy/fft.h"
+
+#include <fftw3.h>
+#include <gnuradio/fft/fft.h>
+
+#include <algorithm>
+#include <mutex>
+
+namespace gr::epicast
+{
+
+Fft::Fft(std::size_t size, Direction direction) : d_input(size), d_output(size)
+{
+    // FFTW has one planner a process, and GNU Radio's blocks use it too.
+    const std::scoped_lock lock(fft::planner::mutex());
+    d_plan.reset(fftwf_plan_dft_1d(
+        static_cast<int>(size), reinterpret_cast<fftwf_complex*>(d_input.data()),
+        reinterpret_cast<fftwf_complex*>(d_output.data()),
+        direction == Direction::forward ? FFTW_FORWARD : FFTW_BACKWARD, FFTW_ESTIMATE));
+}
+
+void Fft::Destroy::operator()(fftwf_plan_s* plan) const
+{
+    const std::scoped_lock lock(fft::planner::mutex());
+    fftwf_destroy_plan(plan);
+}
+
+void Fft::clear() { std::fill(d_input.begin(), d_input.end(), Sample{}); }
+
+const Sample* Fft::run()
+{
+    fftwf_execute(d_plan.get());
+    return d_output.data();
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "phy/filters.h"
+
+#include "phy/fft.h"
+
+#include <gnuradio/fft/window.h>
+#include <gnuradio/filter/firdes.h>
+
+namespace gr::epicast
+{
+namespace
+{
+
+/// Gives up intersymbol interference (-37 dB) for leakage to a neighbour (-77 dB).
+constexpr double pulse_window_beta = 3;
+
+constexpr int delay_phases = 512;
+constexpr double delay_window_beta = 5;
+
+std::vector<DelayTaps> delay_table()
+{
+    constexpr int length = std::tuple_size_v<DelayTaps>;
+    const auto window = fft::window::kaiser(length * delay_phases + 1, delay_window_beta);
+    std::vector<DelayTaps> table(delay_phases + 1);
+    for (int phase = 0; phase <= delay_phases; ++phase) {
+        for (int tap = 0; tap < length; ++tap) {
+            const int offset = (tap - delay_centre) * delay_phases - phase;
+            const double angle = M_PI * offset / delay_phases;
+            table[phase][tap] = (offset == 0 ? 1 : std::sin(angle) / angle) *
+                                window[length * delay_phases / 2 + offset];
+        }
+    }
+    return table;
+}
+
+} // namespace
+
+std::vector<float> pulse_taps(const Layout& layout)
+{
+    const int count = Layout::filter_symbols * layout.samples_per_symbol() + 1;
+    auto taps = filter::firdes::root_raised_cosine(1, layout.samples_per_symbol(), 1,
+                                                   Layout::rolloff, count);
+    const auto window = fft::window::kaiser(count, pulse_window_beta);
+    for (int i = 0; i < count; ++i) {
+        taps[i] *= window[i];
+    }
+    return taps;
+}
+
+std::vector<float> pulse_response(const Layout& layout, double gain)
+{
+    const auto taps = pulse_taps(layout);
+    const std::int64_t middle = taps.size() / 2;
+    Fft transform(layout.slot_samples(), Fft::Direction::forward);
+    for (std::int64_t i = -middle; i <= middle; ++i) {
+        transform.input_at(i) = taps[middle + i];
+    }
+    const Sample* spectrum = transform.run();
+
+    std::vector<float> response(layout.slot_symbols());
+    double energy = 0;
+    for (std::size_t bin = 0; bin < response.size(); ++bin) {
+        response[bin] = spectrum[bin].real();
+        energy += (bin == 0 ? 1 : 2) * response[bin] * response[bin];
+    }
+    const double scale = gain * std::sqrt(response.size() / energy);
+    for (float& value : response) {
+        value *= scale;
+    }
+    return response;
+}
+
+const DelayTaps& delay_taps(double fraction)
+{
+    static const std::vector<DelayTaps> table = delay_table();
+    return table[std::lround(fraction * delay_phases)];
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "phy/layout.h"
+
+#include <array>
+
+namespace gr::epicast
+{
+
+/// The pulse at the wide rate: a windowed root raised cosine.
+std::vector<float> pulse_taps(const Layout& layout);
+
+/// Its spectrum from DC up to the symbol rate, in cycles a slot, times `gain`. At a gain
+/// of 1 its noise bandwidth is the symbol rate.
+std::vector<float> pulse_response(const Layout& layout, double gain);
+
+/// Taps that delay a signal within 80% of the band by `delay_centre` + a fraction.
+using DelayTaps = std::array<float, 16>;
+constexpr int delay_centre = 7;
+
+/// For a fraction of a sample from 0 to 1.
+const DelayTaps& delay_taps(double fraction);
+
+} // namespace gr::epicast

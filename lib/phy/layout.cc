@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "phy/layout.h"
+
+#include "phy/burst_format.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <algorithm>
+#include <string>
+
+namespace gr::epicast
+{
+namespace
+{
+
+/// 100 MHz / 512: times a power of two, it is a rate that every USRP family can make.
+constexpr double nominal_symbol_rate = 195312.5;
+constexpr std::size_t least_samples_per_symbol = 8;
+constexpr double most_sample_rate = 200e6;
+constexpr std::size_t most_slot_samples = std::size_t{1} << 22;
+
+// In symbol rates: from DC to the nearest channel's centre, and between centres.
+constexpr double first_offset = 1;
+constexpr double spacing = 1.5;
+/// A USRP's decimation filters are flat over this share of its band.
+constexpr double usable_band = 0.8;
+
+constexpr std::size_t most_jam_offset_symbols = 20;
+
+/// Even, and a size that the FFT is fast at.
+bool is_smooth(std::size_t size)
+{
+    const bool even = size % 2 == 0;
+    for (const std::size_t factor : {2, 3, 5, 7}) {
+        while (size % factor == 0) {
+            size /= factor;
+        }
+    }
+    return even && size == 1;
+}
+
+Channel channels_that_fit(std::size_t samples_per_symbol)
+{
+    const double last_centre =
+        (usable_band * samples_per_symbol - (1 + Layout::rolloff)) / 2;
+    return 2 * (1 + static_cast<Channel>((last_centre - first_offset) / spacing));
+}
+
+std::uint64_t natural_rate(Channel channels)
+{
+    std::size_t samples_per_symbol = least_samples_per_symbol;
+    while (channels_that_fit(samples_per_symbol) < channels) {
+        samples_per_symbol *= 2;
+    }
+    return static_cast<std::uint64_t>(nominal_symbol_rate * samples_per_symbol);
+}
+
+/// The most that keep the symbol rate at or over the nominal one.
+std::size_t samples_per_symbol_at(std::uint64_t rate, Channel channels)
+{
+    auto count = static_cast<std::size_t>(rate / nominal_symbol_rate);
+    count = std::max<std::size_t>(count, 4);
+    while (!is_smooth(count)) {
+        --count;
+    }
+    const Channel room = rate < 4 * nominal_symbol_rate ? 0 : channels_that_fit(count);
+    if (room < channels) {
+        throw input_error("the channels do not fit the band: radio.sample_rate " +
+                          std::to_string(rate) + " holds " + std::to_string(room) +
+                          ", and network.channels is " + std::to_string(channels) +
+                          "; a rate of " + std::to_string(natural_rate(channels)) +
+                          " holds them");
+    }
+    return count;
+}
+
+const RadioSettings& checked(const RadioSettings& settings)
+{
+    if (settings.channels < 1 || settings.channels > max_radio_channels) {
+        throw input_error("the channels do not fit the band: network.channels is " +
+                          std::to_string(settings.channels) + ", and a radio has 1 to " +
+                          std::to_string(max_radio_channels));
+    }
+    if (settings.payload_bytes < 1 || settings.payload_bytes > max_payload_bytes) {
+        throw input_error("radio.payload_bytes must be from 1 to " +
+                          std::to_string(max_payload_bytes));
+    }
+    if (settings.sample_rate.value_or(0) > most_sample_rate) {
+        throw input_error("radio.sample_rate must be at most 200e6");
+    }
+    if (!(settings.guard_us >= 0 && settings.guard_us <= 1e6)) {
+        throw input_error("radio.guard_us must be from 0 to a second");
+    }
+    return settings;
+}
+
+} // namespace
+
+Layout::Layout(const RadioSettings& settings)
+    : d_settings(checked(settings)),
+      d_sample_rate(settings.sample_rate.value_or(natural_rate(settings.channels))),
+      d_samples_per_symbol(samples_per_symbol_at(d_sample_rate, settings.channels)),
+      d_frame_symbols(BurstFormat(settings.payload_bytes).symbols()),
+      d_slot_symbols(d_frame_symbols + filter_symbols +
+                     2 * std::ceil(settings.guard_us * 1e-6 * symbol_rate()))
+{
+    while (!is_smooth(d_slot_symbols)) {
+        ++d_slot_symbols;
+    }
+    if (slot_samples() > most_slot_samples) {
+        throw input_error("a slot would hold " + std::to_string(slot_samples()) +
+                          " samples, and the limit is " +
+                          std::to_string(most_slot_samples) +
+                          ": lower radio.guard_us or radio.sample_rate");
+    }
+}
+
+double Layout::symbol_rate() const
+{
+    return static_cast<double>(d_sample_rate) / d_samples_per_symbol;
+}
+
+double Layout::channel_spacing_hz() const { return spacing * symbol_rate(); }
+
+double Layout::channel_offset_hz(Channel channel) const
+{
+    return channel_bin(channel) / slot_seconds();
+}
+
+std::int64_t Layout::channel_bin(Channel channel) const
+{
+    check_channel(channel);
+    const Channel below_dc = channels() / 2;
+    const bool above = channel >= below_dc;
+    const Channel rank = above ? channel - below_dc : below_dc - 1 - channel;
+    const auto bin = std::llround((first_offset + spacing * rank) * d_slot_symbols);
+    return above ? bin : -bin;
+}
+
+void Layout::check_channel(Channel channel) const
+{
+    if (channel >= channels()) {
+        throw input_error("channel " + std::to_string(channel) +
+                          " is outside the radio's " + std::to_string(channels()) +
+                          " channels, which count from 0");
+    }
+}
+
+double Layout::slot_seconds() const
+{
+    return static_cast<double>(slot_samples()) / d_sample_rate;
+}
+
+SampleIndex Layout::slot_start(Slot slot) const { return slot * slot_samples(); }
+
+Slot Layout::slot_of(SampleIndex sample) const
+{
+    return sample < 0 ? 0 : sample / slot_samples();
+}
+
+std::size_t Layout::burst_samples() const
+{
+    return (d_frame_symbols + filter_symbols) * d_samples_per_symbol;
+}
+
+SampleIndex Layout::burst_start(Slot slot) const
+{
+    return slot_start(slot) + burst_offset();
+}
+
+double Layout::guard_seconds() const
+{
+    return static_cast<double>(burst_offset()) / d_sample_rate;
+}
+
+std::size_t Layout::jam_offset() const
+{
+    return std::min(burst_offset(), most_jam_offset_symbols * d_samples_per_symbol);
+}
+
+SampleIndex Layout::jam_start(Slot slot) const { return slot_start(slot) + jam_offset(); }
+
+} // namespace gr::epicast

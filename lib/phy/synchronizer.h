@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "phy/burst_format.h"
+#include "phy/fft.h"
+#include "phy/layout.h"
+
+namespace gr::epicast
+{
+
+/// Where a burst lies in a slot, and how it is turning.
+struct Lock {
+    double position = 0;  ///< of its first symbol, in narrow samples
+    double frequency = 0; ///< in turns a symbol
+    Sample gain;          ///< at its first symbol
+};
+
+/// Finds a burst by its preamble and pilots. For one thread at a time.
+class Synchronizer
+{
+public:
+    explicit Synchronizer(const Layout& layout);
+
+    /// The best guess in a slot of finite samples, whether or not it holds a burst.
+    Lock acquire(const Samples& narrow);
+
+    /// The frame's symbols, at unit gain.
+    Samples symbols(const Samples& narrow, const Lock& lock) const;
+
+private:
+    struct Peak {
+        float power = 0;
+        std::size_t position = 0;
+        double frequency = 0;
+    };
+
+    std::vector<Peak> find_preambles(const Samples& narrow);
+    Samples known_products(const Samples& narrow, std::size_t position) const;
+    Sample correlate(const Samples& products, double frequency) const;
+    double fine_frequency(const Samples& products, double coarse) const;
+    Lock refine(const Samples& narrow, const Peak& peak) const;
+
+    BurstFormat d_format;
+    std::size_t d_first_position;
+    std::size_t d_last_position;
+    std::int64_t d_frequency_bins;
+    Fft d_transform;
+};
+
+/// Corrects the phase, frequency and gain of a lock, given the symbols that it yielded
+/// and a guess, mostly right, at those that were sent.
+Lock retune(Lock lock, const Samples& received, const Samples& sent);
+
+} // namespace gr::epicast
