@@ -124,13 +124,13 @@ std::optional<std::uint64_t> exact_whole(std::string_view plain)
 
 } // namespace
 
-bool has_ambiguous_comma(std::string_view text)
+bool has_ambiguous_mark(std::string_view text, char mark)
 {
     text = trimmed(text);
     take(text, "-") || take(text, "+") || take(text, "\u2212");
     const auto whole = take_digits(text);
     return !whole.empty() && whole.size() <= 3 && whole.front() != '0' &&
-           take(text, ",") && take_digits(text).size() == 3 && text.empty();
+           take(text, {&mark, 1}) && take_digits(text).size() == 3 && text.empty();
 }
 
 std::optional<double> parse_decimal_comma(std::string_view text)
@@ -142,7 +142,7 @@ std::optional<double> parse_decimal_comma(std::string_view text)
 
 std::optional<double> parse_number(std::string_view text)
 {
-    return has_ambiguous_comma(text) ? std::nullopt : parse_decimal_comma(text);
+    return has_ambiguous_mark(text, ',') ? std::nullopt : parse_decimal_comma(text);
 }
 
 std::optional<std::uint64_t> parse_whole(std::string_view text)
@@ -151,7 +151,9 @@ std::optional<std::uint64_t> parse_whole(std::string_view text)
         return value;
     if (auto digits = trimmed(text); take(digits, "0x"))
         return parse_plain<std::uint64_t>(digits, 16);
-    return parse_number(text) ? exact_whole(plain_spelling(text)) : std::nullopt;
+    if (!parse_number(text) || has_ambiguous_mark(text, '.'))
+        return std::nullopt;
+    return exact_whole(plain_spelling(text));
 }
 
 std::string number_text(double value) { return fmt::format("{}", value); }

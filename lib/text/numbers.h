@@ -13,14 +13,15 @@ namespace gr::epicast
 /// 1'000, 0,25. Empty for anything else, and for 1,000, which reads two ways.
 std::optional<double> parse_number(std::string_view text);
 
-/// The same spellings and 0x1f, exactly, if the value is whole and fits.
+/// The same spellings and 0x1f, exactly, if the value is whole and fits. Here 1.000
+/// reads two ways too.
 std::optional<std::uint64_t> parse_whole(std::string_view text);
 
 /// As parse_number, where a comma is known to be the decimal mark: 1,000 is one.
 std::optional<double> parse_decimal_comma(std::string_view text);
 
-/// True for 1,000 and its like: a thousand in English, one in German.
-bool has_ambiguous_comma(std::string_view text);
+/// True for 1,000 or 1.000, as `mark` says: one in some languages, a thousand in others.
+bool has_ambiguous_mark(std::string_view text, char mark);
 
 /// The shortest text that reads back as `value`.
 std::string number_text(double value);

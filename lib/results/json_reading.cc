@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "results/json.h"
+
+#include "text/location.h"
+#include "text/words.h"
+
+#include <nlohmann/json.hpp>
+
+namespace gr::epicast
+{
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+/// The library would turn -1 or 0.5 into a count without a word.
+std::uint64_t count_of(const Json& json)
+{
+    if (!json.is_number_unsigned())
+        throw input_error("expected a count, not " + in_quotes(json.dump()));
+    return json.get<std::uint64_t>();
+}
+
+std::optional<Slot> time_of(const Json& json)
+{
+    return json.is_null() ? std::nullopt : std::optional(count_of(json));
+}
+
+Value value_from(const Json& json)
+{
+    if (json.is_null())
+        return {};
+    if (json.is_boolean())
+        return json.get<bool>();
+    if (json.is_number_unsigned())
+        return json.get<std::uint64_t>();
+    if (json.is_number())
+        return json.get<double>();
+    if (json.is_array())
+        return json.get<std::vector<double>>();
+    return json.get<std::string>();
+}
+
+Values values_from(const Json& json)
+{
+    Values values;
+    for (const auto& [key, value] : json.get_ref<const Json::object_t&>())
+        values.emplace_back(key, value_from(value));
+    return values;
+}
+
+Outcome outcome_named(const std::string& name)
+{
+    for (const auto outcome : {Outcome::success, Outcome::uninformed_halt,
+                               Outcome::slot_limit, Outcome::interrupted})
+        if (name == outcome_name(outcome))
+            return outcome;
+    throw input_error("unknown outcome " + in_quotes(name));
+}
+
+RunResult run_from(const Json& json)
+{
+    RunResult run{json.at("variant"), outcome_named(json.at("outcome")),
+                  count_of(json.at("slots")), count_of(json.at("jammer_cost"))};
+    for (const auto& node : json.at("per_node"))
+        run.nodes.push_back({time_of(node.at("informed_at")),
+                             time_of(node.at("helper_at")), time_of(node.at("halted_at")),
+                             count_of(node.at("sends")), count_of(node.at("silence")),
+                             count_of(node.at("messages")), count_of(node.at("beacons")),
+                             count_of(node.at("noise"))});
+    if (run.nodes.empty())
+        throw input_error("per_node is empty");
+    return run;
+}
+
+IqResult iq_from(const Json& json)
+{
+    IqResult iq;
+    for (const auto& hash : json.at("delivered_sha256"))
+        iq.delivered_sha256.push_back(
+            hash.is_null() ? std::nullopt : std::optional(hash.get<std::string>()));
+    if (iq.delivered_sha256.size() != json.at("per_node").size())
+        throw input_error("delivered_sha256 and per_node differ in length");
+    for (const auto& [name, count] : json.at("radio").get_ref<const Json::object_t&>())
+        iq.radio[name] = count_of(count);
+    iq.slot_seconds = json.at("slot_seconds");
+    return iq;
+}
+
+Result result_from(const Json& json)
+{
+    if (json.at("format") != 1)
+        throw input_error("this release reads format 1, not " +
+                          in_quotes(json.at("format").dump()));
+    Result result{values_from(json.at("scenario")),
+                  level_named(json.at("level")),
+                  json.at("engine"),
+                  count_of(json.at("trial")),
+                  count_of(json.at("seed")),
+                  run_from(json)};
+    if (json.contains("node"))
+        result.node = std::min<std::uint64_t>(count_of(json.at("node")), UINT32_MAX);
+    if (json.contains("delivered_sha256"))
+        result.iq = iq_from(json);
+    return result;
+}
+
+template <typename Read>
+auto read_json(std::string_view text, const std::string& name, const Read& read)
+{
+    const auto keep_shallow = [](int depth, Json::parse_event_t, Json&) {
+        if (depth > 8)
+            throw input_error("nested more deeply than the limit of 8");
+        return true;
+    };
+    return located_at(name, [&] {
+        try {
+            return read(Json::parse(text, keep_shallow));
+        } catch (const Json::exception& error) {
+            throw input_error(std::string("not JSON as epicast writes it: ") +
+                              error.what());
+        }
+    });
+}
+
+} // namespace
+
+Result parse_result(std::string_view json, const std::string& name)
+{
+    return read_json(json, name, result_from);
+}
+
+Values parse_scenario(std::string_view json, const std::string& name)
+{
+    return read_json(json, name, values_from);
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "results/json.h"
+
+#include "sim/invariants.h"
+
+#include <nlohmann/json.hpp>
+
+namespace gr::epicast
+{
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+/// A message need not be UTF-8, but JSON must.
+std::string dumped(const Json& json)
+{
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+template <typename T>
+Json or_null(const std::optional<T>& value)
+{
+    return value ? Json(*value) : Json();
+}
+
+struct ValueJson {
+    Json operator()(std::monostate) const { return nullptr; }
+    template <typename T>
+    Json operator()(const T& value) const
+    {
+        return value;
+    }
+};
+
+Json scenario_object(const Values& scenario)
+{
+    Json::object_t object;
+    object.reserve(scenario.size());
+    for (const auto& [key, value] : scenario)
+        object.emplace_back(key, std::visit(ValueJson{}, value));
+    return object;
+}
+
+Json node_object(NodeId index, const NodeResult& node)
+{
+    return {{"node", index},
+            {"informed_at", or_null(node.informed_at)},
+            {"helper_at", or_null(node.helper_at)},
+            {"halted_at", or_null(node.halted_at)},
+            {"cost", node.cost()},
+            {"sends", node.sends},
+            {"listens", node.listens()},
+            {"silence", node.silence},
+            {"messages", node.messages},
+            {"beacons", node.beacons},
+            {"noise", node.noise}};
+}
+
+void add_run(Json& json, const RunResult& run)
+{
+    const auto totals = totals_of(run);
+    json["variant"] = run.variant;
+    json["outcome"] = outcome_name(run.outcome);
+    json["slots"] = run.slots;
+    json["nodes"] = run.nodes.size();
+    json["informed"] = totals.informed;
+    json["halted"] = totals.halted;
+    json["last_informed_slot"] = or_null(totals.last_informed_slot);
+    json["max_node_cost"] = totals.max_node_cost;
+    json["mean_node_cost"] = totals.mean_node_cost;
+    json["jammer_cost"] = run.jammer_cost;
+}
+
+void add_iq(Json& json, const IqResult& iq)
+{
+    json["slot_seconds"] = iq.slot_seconds;
+    auto& hashes = json["delivered_sha256"] = Json::array();
+    for (const auto& hash : iq.delivered_sha256)
+        hashes.push_back(or_null(hash));
+    json["radio"] = iq.radio;
+}
+
+} // namespace
+
+std::string scenario_json(const Values& scenario)
+{
+    return dumped(scenario_object(scenario));
+}
+
+std::string result_json(const Result& result, bool per_node)
+{
+    Json json = {{"format", 1},
+                 {"level", level_name(result.level)},
+                 {"engine", result.engine},
+                 {"trial", result.trial},
+                 {"seed", result.seed}};
+    if (result.node)
+        json["node"] = *result.node;
+    add_run(json, result.run);
+    if (!result.node) { // one node cannot tell
+        const auto held = invariants_of(result.run);
+        json["invariants"] = {
+            {"informed_before_first_helper", held.informed_before_first_helper},
+            {"helpers_before_first_halt", held.helpers_before_first_halt}};
+    }
+    if (result.iq)
+        add_iq(json, *result.iq);
+    json["scenario"] = scenario_object(result.scenario);
+
+    auto text = dumped(json);
+    if (!per_node && !result.iq)
+        return text;
+    // Node by node, since a tree of a million nodes would take a gigabyte.
+    text.back() = ',';
+    text += "\"per_node\":[";
+    const auto& nodes = result.run.nodes;
+    for (NodeId i = 0; i < nodes.size(); ++i)
+        text +=
+            (i ? "," : "") + dumped(node_object(result.node.value_or(0) + i, nodes[i]));
+    return text += "]}";
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "scenario/values.h"
+#include "sim/result.h"
+
+#include <map>
+
+namespace gr::epicast
+{
+
+/// What only a run on IQ samples has.
+struct IqResult {
+    /// One for each entry of the run's nodes: sha256_hex() of the bytes it holds.
+    std::vector<std::optional<std::string>> delivered_sha256;
+    /// Where the radio departed from the slot model, by name: "captures", "overflows"...
+    std::map<std::string, std::uint64_t> radio;
+    double slot_seconds = 0;
+};
+
+/// A run as it is reported and stored.
+struct Result {
+    Values scenario;
+    Level level = Level::slots;
+    /// "exact", "statistical", "loopback" or "usrp".
+    std::string engine;
+    std::uint64_t trial = 0;
+    std::uint64_t seed = 0;
+    RunResult run;
+    /// Set if this is one node's view on air; `run.nodes` then holds that node alone.
+    std::optional<NodeId> node;
+    std::optional<IqResult> iq;
+};
+
+/// The result of `run` under `settings`, as given by for_trial() or resolve_settings().
+/// The engine follows from the level. On IQ, `iq` is there, with its slot_seconds; the
+/// caller adds the hashes and the counts.
+Result make_result(const Settings& settings, RunResult run = {});
+
+/// The figures that sum up the nodes.
+struct Totals {
+    std::uint64_t informed = 0;
+    std::uint64_t halted = 0;
+    std::optional<Slot> last_informed_slot;
+    std::uint64_t max_node_cost = 0;
+    double mean_node_cost = 0;
+};
+
+Totals totals_of(const RunResult& run);
+
+const char* outcome_name(Outcome outcome);
+
+std::string sha256_hex(const Bytes& bytes);
+
+} // namespace gr::epicast

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "results/summary.h"
+
+#include "text/numbers.h"
+#include "text/table.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace gr::epicast
+{
+namespace
+{
+
+constexpr std::size_t most_nodes_shown = 16;
+constexpr double bar_width = 30;
+
+std::string setting_text(const Values& scenario, const std::string& key)
+{
+    const auto value = value_of(scenario, key);
+    const auto* count = std::get_if<std::uint64_t>(&value);
+    return count ? with_commas(*count) : value_text(value);
+}
+
+std::string slot_text(const std::optional<Slot>& slot)
+{
+    return slot ? with_commas(*slot) : "-";
+}
+
+std::string outcome_line(const Result& result, const Totals& totals)
+{
+    const auto& run = result.run;
+    auto slots = with_commas(run.slots) + " slots";
+    if (result.iq)
+        slots +=
+            " (" + duration_text(run.slots * result.iq->slot_seconds) + " of air time)";
+    if (result.node)
+        return fmt::format("{}: node {} is {}informed and has {}halted, after {}\n",
+                           outcome_name(run.outcome), *result.node,
+                           totals.informed ? "" : "not ", totals.halted ? "" : "not ",
+                           slots);
+    return fmt::format("{}: {} of {} nodes informed and {} halted, after {}\n",
+                       outcome_name(run.outcome), with_commas(totals.informed),
+                       with_commas(run.nodes.size()), with_commas(totals.halted), slots);
+}
+
+std::string node_table(const Result& result, const Totals& totals, std::size_t shown)
+{
+    const auto& run = result.run;
+    const double most =
+        std::max({totals.max_node_cost, run.jammer_cost, std::uint64_t{1}});
+    const auto bar = [&](std::uint64_t cost) {
+        return std::string(std::ceil(cost / most * bar_width), '#');
+    };
+    const bool has_helpers =
+        std::any_of(run.nodes.begin(), run.nodes.end(),
+                    [](const auto& node) { return node.helper_at.has_value(); });
+
+    TableRows rows = {
+        {"node", "informed at", has_helpers ? "helper at" : "", "halted at", "energy"}};
+    for (std::size_t i = 0; i < shown; ++i) {
+        const auto& node = run.nodes[i];
+        const auto index = result.node.value_or(0) + i;
+        rows.push_back(
+            {std::to_string(index), index == 0 ? "source" : slot_text(node.informed_at),
+             has_helpers ? slot_text(node.helper_at) : "", slot_text(node.halted_at),
+             with_commas(node.cost()), bar(node.cost())});
+    }
+    if (shown < run.nodes.size())
+        rows.push_back({"..."});
+    rows.push_back(
+        {"jammer", "", "", "", with_commas(run.jammer_cost), bar(run.jammer_cost)});
+    return table_text(rows, ">>>>><");
+}
+
+std::string energy_lines(const RunResult& run, const Totals& totals)
+{
+    auto text = fmt::format(
+        "Last informed at slot {}. Energy of a node: {} on average, {} at most.\n",
+        slot_text(totals.last_informed_slot),
+        with_commas(std::llround(totals.mean_node_cost)),
+        with_commas(totals.max_node_cost));
+    if (run.jammer_cost > 0 && totals.max_node_cost > 0) {
+        const double ratio = 1.0 * run.jammer_cost / totals.max_node_cost;
+        text += fmt::format("The jammer spent {} times as much as the busiest node.\n",
+                            ratio < 100 ? fmt::format("{:.3g}", ratio)
+                                        : with_commas(std::llround(ratio)));
+    }
+    return text;
+}
+
+std::string iq_lines(const IqResult& iq)
+{
+    std::map<std::string, std::size_t> holders;
+    for (const auto& hash : iq.delivered_sha256)
+        if (hash)
+            ++holders[*hash];
+    std::string text;
+    for (const auto& [hash, count] : holders)
+        text += fmt::format("{} the message with SHA-256 {}...\n",
+                            iq.delivered_sha256.size() == 1 ? "It holds"
+                            : count == 1                    ? "1 node holds"
+                                         : fmt::format("{} nodes hold", count),
+                            hash.substr(0, 16));
+    std::vector<std::string> departures;
+    for (auto [name, count] : std::vector<std::pair<std::string, std::uint64_t>>(
+             iq.radio.begin(), iq.radio.end())) {
+        std::replace(name.begin(), name.end(), '_', ' ');
+        if (count > 0)
+            departures.push_back(name + " " + with_commas(count));
+    }
+    return departures.empty()
+               ? text
+               : text + wrapped("Radio: " + joined(departures, ", ") + ".", 0);
+}
+
+} // namespace
+
+std::string headline(const std::string& variant, const Values& scenario)
+{
+    const auto setting = [&](const char* key) { return setting_text(scenario, key); };
+    auto text = fmt::format("{}, {} profile, {} nodes", variant,
+                            setting("protocol.profile"), setting("network.nodes"));
+    if (const auto channels = setting("network.channels"); !channels.empty())
+        text += ", C = " + channels;
+    const auto strategy = setting("jammer.strategy"), budget = setting("jammer.budget");
+    if (strategy == "none")
+        return text + ", no jammer\n";
+    return text + ", " + strategy + " jammer" +
+           (budget.empty() ? "" : " with T = " + budget) + "\n";
+}
+
+std::string summary_text(const Result& result, bool every_node)
+{
+    const auto& run = result.run;
+    const auto totals = totals_of(run);
+    const auto shown =
+        every_node ? run.nodes.size() : std::min(run.nodes.size(), most_nodes_shown);
+    return headline(run.variant, result.scenario) + "\n" +
+           node_table(result, totals, shown) + "\n" +
+           (result.node ? "" : energy_lines(run, totals)) +
+           (result.iq ? iq_lines(*result.iq) : "") + outcome_line(result, totals);
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "scenario/cell_table.h"
+
+#include "protocol/plan.h"
+#include "text/csv.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace gr::epicast
+{
+namespace
+{
+
+struct Columns {
+    std::size_t slot, channel, count;
+};
+
+std::optional<std::size_t> column_named(const CsvReader& rows, const std::string& name)
+{
+    std::optional<std::size_t> found;
+    for (std::size_t i = 0; i < rows.fields().size(); ++i) {
+        if (lower_case(rows.fields()[i]) != name)
+            continue;
+        if (found)
+            rows.fail("two columns are named " + name);
+        found = i;
+    }
+    return found;
+}
+
+/// Passes over any title.
+Columns find_header(CsvReader& rows, const std::string& name)
+{
+    constexpr int most_title_rows = 100;
+    for (int i = 0; i < most_title_rows && rows.next(); ++i) {
+        const auto slot = column_named(rows, "slot"),
+                   channel = column_named(rows, "channel");
+        const bool is_prose = rows.separator() == ' ' && rows.fields().size() > 2;
+        if (slot && channel && !is_prose) {
+            rows.keep_separator(rows.separator());
+            return {*slot, *channel, rows.fields().size()};
+        }
+    }
+    throw input_error(name + ":1: found no header `slot,channel`; if the file holds "
+                             "measured power, set jammer.threshold_db");
+}
+
+auto order(const Cell& cell) { return std::tie(cell.slot, cell.channel); }
+
+} // namespace
+
+std::vector<Cell> parse_cell_table(std::string_view text, const std::string& name)
+{
+    CsvReader rows(text, name);
+    const auto columns = find_header(rows, name);
+    const auto header = rows.row();
+    std::vector<Cell> cells;
+    while (rows.next()) {
+        if (rows.row() == header) // files that were joined end to end
+            continue;
+        if (rows.fields().size() > columns.count)
+            rows.fail(in_quotes(rows.row()) + " has more fields than the header");
+        if (cells.size() == most_cells)
+            rows.fail("more than the limit of " + with_commas(most_cells) + " rows");
+        cells.push_back({rows.required_whole(columns.slot, "slot"),
+                         rows.required_whole(columns.channel, "channel")});
+        if (cells.back().slot >= max_plan_slots)
+            rows.fail("the slot is past the limit of 2^62");
+    }
+    const auto before = [](const Cell& a, const Cell& b) { return order(a) < order(b); };
+    const auto same = [](const Cell& a, const Cell& b) { return order(a) == order(b); };
+    if (!std::is_sorted(cells.begin(), cells.end(), before))
+        std::sort(cells.begin(), cells.end(), before);
+    cells.erase(std::unique(cells.begin(), cells.end(), same), cells.end());
+    return cells;
+}
+
+} // namespace gr::epicast

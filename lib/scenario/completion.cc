@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "scenario/completion.h"
+
+#include "adversary/schedule.h"
+#include "air/air.h"
+#include "scenario/key_file.h"
+#include "scenario/trace_file.h"
+#include "text/file.h"
+#include "text/location.h"
+#include "text/numbers.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+namespace gr::epicast
+{
+namespace
+{
+
+constexpr const char* default_message = "Hello from node 0";
+constexpr std::uint64_t default_budget = 10'000;
+constexpr NodeId most_iq_nodes = 256;
+constexpr Slot air_lookahead = 32;
+/// Hosts that keep time over a network differ by up to about this much.
+constexpr double host_time_guard_us = 1000;
+
+void complete_channels(Settings& settings)
+{
+    auto& channels = settings.protocol.channels;
+    auto& radio = settings.radio;
+    if (!channels) {
+        if (channels_wanted(settings.protocol).value_or(never) > radio.channels)
+            channels = radio.channels;
+    } else if (settings.is_given("radio.channels")) {
+        if (*channels > radio.channels)
+            throw input_error(fmt::format(
+                "network.channels is {}, but the band holds only radio.channels = {}",
+                *channels, radio.channels));
+    } else if (*channels > max_radio_channels) {
+        throw input_error(fmt::format(
+            "network.channels: {} channels do not fit the band; the limit on IQ is {}",
+            *channels, max_radio_channels));
+    } else {
+        radio.channels = *channels;
+    }
+}
+
+void complete_message(Settings& settings)
+{
+    auto& message = settings.message;
+    if (!settings.is_given("message.text") && message.file.empty())
+        message.text = default_message;
+    const auto bytes =
+        message.file.empty()
+            ? message.text
+            : located_at("message.file is too long or cannot be read",
+                         [&] { return read_bytes(message.file, max_payload_bytes); });
+    message.bytes.assign(bytes.begin(), bytes.end());
+
+    // Relays on air never see the message's size before they must know the slot's.
+    auto& capacity = settings.radio.payload_bytes;
+    if (!settings.is_given("radio.payload_bytes") && settings.level != Level::air)
+        while (capacity < std::min(bytes.size(), max_payload_bytes))
+            capacity *= 2;
+    if (bytes.size() > max_payload_bytes)
+        throw input_error(fmt::format(
+            "the message is too long: {} bytes, and the capacity is at most {}",
+            bytes.size(), max_payload_bytes));
+    if (bytes.size() > capacity)
+        throw input_error(fmt::format("the message is too long: {} bytes, and the "
+                                      "capacity, radio.payload_bytes, is "
+                                      "{}; raise it, up to {}, on every node",
+                                      bytes.size(), capacity, max_payload_bytes));
+}
+
+/// Those that the network can use; for Adv with no limit, those of the radio.
+Channel channels_to_jam(const Settings& settings)
+{
+    const auto& limit = settings.protocol.channels;
+    const auto wanted = channels_wanted(settings.protocol);
+    return wanted ? std::min(*wanted, limit.value_or(never))
+                  : limit.value_or(settings.radio.channels);
+}
+
+void complete_jammer(Settings& settings)
+{
+    auto& jammer = settings.jammer;
+    auto& trace = settings.trace;
+    if (!settings.is_given("jammer.strategy") && !trace.file.empty())
+        jammer.strategy = Strategy::trace;
+    else if (!settings.is_given("jammer.strategy") && jammer.budget)
+        jammer.strategy = Strategy::uniform;
+
+    if (jammer.strategy == Strategy::trace) {
+        if (trace.file.empty())
+            throw input_error("the trace jammer needs jammer.file");
+        if (trace.threshold_db && !trace.channels)
+            trace.channels = channels_to_jam(settings);
+        jammer.cells = std::make_shared<std::vector<Cell>>(
+            read_trace_file(trace, jammer.budget, settings.warnings));
+    } else if (jammer.strategy != Strategy::none) {
+        jammer.budget = jammer.budget.value_or(default_budget);
+        if (!trace.file.empty())
+            settings.warnings.emplace_back(
+                "jammer.file is not played, as jammer.strategy is not trace");
+    } else if (jammer.budget.value_or(0) > 0 || !trace.file.empty()) {
+        settings.warnings.push_back(
+            fmt::format("{} has no effect, as jammer.strategy is none",
+                        trace.file.empty() ? "jammer.budget" : "jammer.file"));
+    }
+
+    if (!settings.is_given("protocol.budget_bound"))
+        settings.protocol.budget_bound =
+            jammer.budget.value_or(jammer.cells ? jammer.cells->size() : 0);
+}
+
+void load_key(Settings& settings)
+{
+    namespace fs = std::filesystem;
+    const auto& path = settings.usrp.key_file;
+    settings.network_key =
+        located_at("usrp.key_file", [&] { return read_key_file(path); });
+    if ((fs::status(path).permissions() &
+         (fs::perms::group_read | fs::perms::others_read)) != fs::perms::none)
+        settings.warnings.push_back("other users can read the key in " + path +
+                                    "; make it private with chmod 600");
+}
+
+void complete_air(Settings& settings)
+{
+    if (!settings.is_given("protocol.lookahead"))
+        settings.protocol.lookahead = air_lookahead;
+    if (!settings.is_given("radio.guard_us") &&
+        settings.usrp.time_source == TimeSource::host)
+        settings.radio.guard_us = host_time_guard_us;
+}
+
+void complete_iq(Settings& settings)
+{
+    if (settings.protocol.nodes > most_iq_nodes)
+        throw input_error(fmt::format("network.nodes is {}, and the limit on IQ is {}; "
+                                      "`epicast sim` takes more",
+                                      with_commas(settings.protocol.nodes),
+                                      most_iq_nodes));
+    complete_channels(settings);
+    if (settings.level == Level::air)
+        complete_air(settings);
+    else if (!settings.usrp.start_time)
+        settings.usrp.start_time = 1;
+    if (!settings.usrp.key_file.empty())
+        load_key(settings);
+
+    const Layout layout(settings.radio);
+    settings.radio.sample_rate = layout.sample_rate();
+    const Air air(layout, settings.channel, settings.protocol.nodes, settings.seed);
+}
+
+} // namespace
+
+void complete(Settings& settings)
+{
+    settings.seed = settings.given_seed;
+    complete_message(settings);
+    if (settings.level != Level::slots)
+        complete_iq(settings);
+    complete_jammer(settings);
+
+    const Plan plan(settings.protocol);
+    make_schedule(settings.jammer, plan, settings.seed);
+    for (auto& warning : plan.warnings())
+        settings.warnings.push_back(std::move(warning));
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "scenario/keys.h"
+#include "scenario/settings.h"
+
+namespace gr::epicast
+{
+
+/// Keys and their values, in the order of their declaration.
+using Values = std::vector<std::pair<std::string, Value>>;
+
+/// Every setting that is in force at the level of `settings`, with the profile's
+/// constants filled in. It holds no secret.
+Values values_in_force(Settings settings);
+
+/// The value of `key`; unset if it is not among them.
+Value value_of(const Values& values, const std::string& key);
+
+} // namespace gr::epicast
