@@ -3,6 +3,7 @@
 
 #include "adversary/schedule.h"
 #include "air/air.h"
+#include "scenario/calibration_file.h"
 #include "scenario/key_file.h"
 #include "scenario/trace_file.h"
 #include "text/file.h"
@@ -135,6 +136,9 @@ void complete_air(Settings& settings)
     if (!settings.is_given("radio.guard_us") &&
         settings.usrp.time_source == TimeSource::host)
         settings.radio.guard_us = host_time_guard_us;
+    if (!settings.is_given("usrp.clock_source") &&
+        settings.usrp.time_source == TimeSource::gpsdo)
+        settings.usrp.clock_source = ClockSource::gpsdo;
 }
 
 void complete_iq(Settings& settings)
@@ -154,6 +158,8 @@ void complete_iq(Settings& settings)
 
     const Layout layout(settings.radio);
     settings.radio.sample_rate = layout.sample_rate();
+    if (settings.level == Level::air && !settings.usrp.calibration_file.empty())
+        load_calibration(settings);
     const Air air(layout, settings.channel, settings.protocol.nodes, settings.seed);
 }
 

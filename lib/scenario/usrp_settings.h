@@ -29,6 +29,8 @@ struct UsrpSettings {
     TimeSource time_source = TimeSource::host;
     /// The device time at which slot 0 begins, in whole seconds.
     std::optional<std::uint64_t> start_time;
+    /// How long after it a radio may still join.
+    double join_window_s = 600;
     double lock_timeout_s = 120;
     /// How long a device may deliver no samples before it is given up.
     double silence_timeout_s = 5;
