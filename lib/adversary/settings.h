@@ -10,7 +10,22 @@
 namespace gr::epicast
 {
 
-enum class Strategy { none, uniform, trace };
+enum class Strategy {
+    none,
+    uniform,
+    trace,
+    random,
+    fixed,
+    sweep,
+    pulse,
+    bursts,
+    keep_awake,
+    threshold,
+    step_start,
+    good_phase
+};
+
+constexpr Slot max_jammer_period = 1'000'000'000'000;
 
 /// One channel in one slot: what costs the jammer 1.
 struct Cell {
@@ -22,7 +37,16 @@ struct JammerSettings {
     Strategy strategy = Strategy::none;
     /// T. A trace with no budget plays to its end; other strategies need one.
     std::optional<std::uint64_t> budget;
+    /// The share of the channels in use that she jams at a time.
     double fraction = 1;
+    /// The share of the time that `pulse`, `bursts` and `step_start` are on.
+    double duty = 0.5;
+    /// Slots from one start of a `pulse` to the next; the mean of that for `bursts`.
+    Slot period = 100;
+    /// Slots that `sweep` stays before it moves up a channel.
+    Slot dwell = 1;
+    /// For `fixed`. If empty, the lowest `fraction` of the channels.
+    std::vector<Channel> channels;
     /// For `trace`: sorted by slot, then channel, with no repeats.
     std::shared_ptr<const std::vector<Cell>> cells;
 };

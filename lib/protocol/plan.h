@@ -26,6 +26,8 @@ class Plan
 public:
     /// Throws input_error, naming the key, for settings that give no plan.
     explicit Plan(const ProtocolSettings& settings);
+    /// With constants of its own in place of the profile, as when calibrating one.
+    Plan(const ProtocolSettings& settings, const Constants& constants);
 
     const ProtocolSettings& settings() const { return d_settings; }
     const Constants& constants() const { return d_constants; }

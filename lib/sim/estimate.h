@@ -6,12 +6,13 @@
 namespace gr::epicast
 {
 
-/// A typical run, from one quick pass of the statistical engine.
+/// A typical run, worked out at once from the expected counts of each step.
 struct Estimate {
     bool ends = true; ///< false if it is cut off at the plan's limit
     Slot slots = 0;
     double node_cost = 0; ///< the mean
     std::uint64_t jammer_cost = 0;
+    double stretches = 0; ///< the statistical engine's work
 };
 
 Estimate estimate(const Plan& plan, const JammerSettings& jammer);

@@ -35,7 +35,7 @@ public:
     NodeResult& node(NodeId id) { return d_result.nodes.at(d_only ? id - *d_only : id); }
 
 private:
-    void note_change(const Event& event);
+    bool complete() const;
     bool stranded() const;
     Outcome outcome(Slot elapsed) const;
 

@@ -23,6 +23,13 @@ struct NodeResult {
     std::uint64_t beacons = 0;
     std::uint64_t noise = 0;
 
+    std::uint64_t& count_of(Heard heard)
+    {
+        static constexpr std::uint64_t NodeResult::*counts[] = {
+            &NodeResult::silence, &NodeResult::messages, &NodeResult::beacons,
+            &NodeResult::noise};
+        return this->*counts[static_cast<unsigned>(heard)];
+    }
     std::uint64_t listens() const { return silence + messages + beacons + noise; }
     std::uint64_t cost() const { return sends + listens(); }
 };

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "adversary/schedule.h"
+#include "sim/sampler.h"
+
+#include <deque>
+
+namespace gr::epicast
+{
+
+/// The spread of the message through one step, drawn from one round that informs anyone
+/// to the next. The rounds between take no work.
+class Epidemic
+{
+public:
+    /// Slots [from, to) with `senders` nodes sending; the last informs `informed` more.
+    struct Spell {
+        Slot from;
+        Slot to;
+        std::uint64_t senders;
+        std::uint64_t informed = 0;
+    };
+
+    Epidemic(const Plan& plan,
+             const Schedule& schedule,
+             const Step& step,
+             std::uint64_t senders,
+             Sampler& sampler);
+
+    bool over() const { return d_now >= d_end; }
+
+    /// The next spell, with so many nodes still listening for the message.
+    Spell next(std::uint64_t uninformed);
+
+private:
+    const Schedule& d_schedule;
+    Step d_step;
+    Sampler& d_sampler;
+    Slot d_lookahead;
+    Slot d_now;
+    Slot d_end;
+    std::uint64_t d_senders;
+    std::deque<std::pair<Slot, std::uint64_t>>
+        d_joining; ///< senders held back by lookahead
+};
+
+} // namespace gr::epicast

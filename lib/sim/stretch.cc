@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sim/stretch.h"
+
+namespace gr::epicast
+{
+namespace
+{
+
+// A halt within a stretch is put at its end, which adds this share to the wait at most.
+constexpr double max_halting_chance = 0.002;
+
+} // namespace
+
+Wide free_cells(const Schedule& schedule, const Step& step, Slot from, Slot to)
+{
+    const std::uint64_t earlier = schedule.hits_before(from);
+    return Wide{to - from} * step.channels - (schedule.hits_before(to) - earlier);
+}
+
+double jammed_share(const Schedule& schedule, const Step& step, Slot from, Slot to)
+{
+    if (from >= to)
+        return 0;
+    return 1 - static_cast<double>(free_cells(schedule, step, from, to)) /
+                   static_cast<double>(Wide{to - from} * step.channels);
+}
+
+Stretch stretch_from(const Plan& plan, const Schedule& schedule, Slot start, Crowd others)
+{
+    const Step step = plan.step_at(start);
+    const Slot end = std::min(step.idle_from(), plan.limit());
+    const double rounds =
+        static_cast<double>(end - start) / static_cast<double>(step.round_slots);
+    const double jammed = jammed_share(schedule, step, start, end);
+
+    Stretch stretch{step, rounds, jammed,
+                    expected_tallies(step, rounds, true, others, jammed)};
+    stretch.odds = odds_of(stretch.tallies, step);
+    if (!plan.repeats())
+        return stretch;
+
+    const std::uint64_t alike =
+        (std::min(schedule.steady_until(start), plan.limit()) - start) /
+        (step.end - start);
+    const double wanted =
+        std::min(max_halting_chance / std::max(stretch.odds.quiet, 1e-20), 1e18);
+    const std::uint64_t steps = std::min(alike, static_cast<std::uint64_t>(wanted));
+    if (steps > 1) {
+        stretch.last = plan.step(step.index + steps - 1);
+        stretch.rounds *= static_cast<double>(steps);
+        stretch.tallies = expected_tallies(step, stretch.rounds, true, others, jammed);
+        stretch.odds.quiet =
+            chance_of_any(static_cast<double>(steps), stretch.odds.quiet);
+    }
+    return stretch;
+}
+
+} // namespace gr::epicast

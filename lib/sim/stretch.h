@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "adversary/schedule.h"
+#include "base/arithmetic.h"
+#include "protocol/odds.h"
+
+namespace gr::epicast
+{
+
+/// The cells in use that are not jammed, in the slots [from, to) of a step.
+Wide free_cells(const Schedule& schedule, const Step& step, Slot from, Slot to);
+
+/// The share of those slots' cells that is jammed.
+double jammed_share(const Schedule& schedule, const Step& step, Slot from, Slot to);
+
+/// One step, or many of Core's that are jammed alike and in which few nodes would halt,
+/// as an informed node meets it in a crowd that does not change.
+struct Stretch {
+    Step last;
+    double rounds = 0; ///< up to the plan's limit
+    double jammed = 0;
+    Tallies tallies;
+    Odds odds; ///< `quiet` is for any one of the steps being so
+};
+
+/// `start` is the first slot of a step.
+Stretch
+stretch_from(const Plan& plan, const Schedule& schedule, Slot start, Crowd others);
+
+} // namespace gr::epicast
