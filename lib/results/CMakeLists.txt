@@ -1,7 +1,4 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-if(NOT TARGET epicast_scenario)
-    return()
-endif()
 epicast_layer(results
     PUBLIC epicast_scenario epicast_sim
     PRIVATE nlohmann_json::nlohmann_json PkgConfig::sodium)

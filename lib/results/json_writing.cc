@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/json.h"
 
+#include "results/outlook.h"
 #include "sim/invariants.h"
 
 #include <nlohmann/json.hpp>
@@ -81,7 +82,54 @@ void add_iq(Json& json, const IqResult& iq)
     json["radio"] = iq.radio;
 }
 
+Json radio_object(const Outlook& outlook)
+{
+    const Layout& layout = *outlook.layout;
+    std::vector<double> offsets;
+    for (Channel channel = 0; channel < layout.channels(); ++channel)
+        offsets.push_back(layout.channel_offset_hz(channel));
+    return {{"sample_rate", layout.sample_rate()},
+            {"slot_samples", layout.slot_samples()},
+            {"slot_seconds", layout.slot_seconds()},
+            {"payload_bytes", layout.payload_bytes()},
+            {"guard_seconds", layout.guard_seconds()},
+            {"clock_ppm", outlook.clock_ppm},
+            {"seconds_inside_guard", outlook.seconds_inside_guard()},
+            {"channel_width_hz", layout.channel_width_hz()},
+            {"channel_offsets_hz", offsets}};
+}
+
 } // namespace
+
+std::string outlook_json(const Outlook& outlook)
+{
+    Json steps = Json::array();
+    for (const auto& step : outlook.steps)
+        steps.push_back({{"index", step.index},
+                         {"i", step.i},
+                         {"j", step.j},
+                         {"start", step.start},
+                         {"end", step.end},
+                         {"rounds", step.rounds},
+                         {"width", step.width},
+                         {"p", step.p},
+                         {"channels", step.channels}});
+    const auto& estimate = outlook.estimate;
+    return dumped({{"format", 1},
+                   {"kind", "plan"},
+                   {"level", level_name(outlook.level)},
+                   {"variant", outlook.variant},
+                   {"steps", steps},
+                   {"radio", outlook.layout ? radio_object(outlook) : Json()},
+                   {"expected",
+                    {{"halts", estimate.ends},
+                     {"slots", estimate.slots},
+                     {"seconds", outlook.layout ? Json(outlook.seconds()) : Json()},
+                     {"node_cost", estimate.node_cost},
+                     {"jammer_cost", estimate.jammer_cost}}},
+                   {"warnings", outlook.warnings},
+                   {"scenario", scenario_object(outlook.scenario)}});
+}
 
 std::string scenario_json(const Values& scenario)
 {

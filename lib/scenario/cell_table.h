@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/settings.h"
+#include "adversary/schedule.h"
+#include "text/output_file.h"
 
+#include <atomic>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,5 +17,11 @@ constexpr std::size_t most_cells = 10'000'000;
 
 /// Reads a table with `slot` and `channel` columns, sorts it and drops repeats.
 std::vector<Cell> parse_cell_table(std::string_view text, const std::string& name);
+
+/// Writes the cells before slot `end` as such a table. False if `stop` cut it short.
+bool write_cell_table(const Schedule& schedule,
+                      Slot end,
+                      OutputFile& file,
+                      const std::atomic<bool>& stop);
 
 } // namespace gr::epicast

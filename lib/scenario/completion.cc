@@ -22,7 +22,6 @@ namespace
 
 constexpr const char* default_message = "Hello from node 0";
 constexpr std::uint64_t default_budget = 10'000;
-constexpr NodeId most_iq_nodes = 256;
 constexpr Slot air_lookahead = 32;
 /// Hosts that keep time over a network differ by up to about this much.
 constexpr double host_time_guard_us = 1000;

@@ -65,6 +65,8 @@ class Keys
 public:
     /// The keys read and write `settings`, which must outlive them.
     explicit Keys(Settings& settings);
+    /// An empty table, for checking values that are not a scenario's.
+    Keys() = default;
 
     const std::vector<Key>& all() const { return d_keys; }
     /// Letter case, and '-' or ' ' for '_', do not matter. Throws input_error for an

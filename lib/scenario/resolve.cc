@@ -43,14 +43,17 @@ void overlay(Chosen& chosen, const Assignments& layer, const Keys& keys)
 
 } // namespace
 
-Settings
-resolve_settings(Level level, const std::string& file, const Assignments& overrides)
+Settings resolve_settings(Level level,
+                          const std::string& file,
+                          const Assignments& overrides,
+                          const Assignments& defaults)
 {
     Settings settings;
     settings.level = level;
     const Keys keys(settings);
 
     Chosen chosen;
+    overlay(chosen, defaults, keys);
     if (!file.empty()) {
         const auto scenario = read_scenario_file(file);
         overlay(chosen, scenario.assignments, keys);

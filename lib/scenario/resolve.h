@@ -7,11 +7,13 @@
 namespace gr::epicast
 {
 
-/// The defaults, then the scenario `file` unless it is "", then the `overrides` in their
-/// order. What is left unset gets the value that suits the level, the files that the keys
-/// name are read, and the whole is checked. Throws input_error, naming the cause.
+/// The `defaults`, then the scenario `file` unless it is "", then the `overrides` in
+/// their order. What is left unset gets the value that suits the level, the files that
+/// the keys name are read, and the whole is checked. Throws input_error, naming the
+/// cause.
 Settings resolve_settings(Level level,
                           const std::string& file = "",
-                          const Assignments& overrides = {});
+                          const Assignments& overrides = {},
+                          const Assignments& defaults = {});
 
 } // namespace gr::epicast

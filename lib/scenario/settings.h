@@ -19,6 +19,8 @@ namespace gr::epicast
 /// How real a run is: the slot model, IQ samples in one flowgraph, or a USRP.
 enum class Level { slots, loopback, air };
 
+constexpr NodeId most_iq_nodes = 256;
+
 const char* level_name(Level level);
 /// Throws input_error for any other name.
 Level level_named(const std::string& name);

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "frame/command.h"
+#include "frame/console.h"
+#include "text/table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace gr::epicast
+{
+namespace
+{
+
+std::string default_text(const Key& key)
+{
+    return key.can_be_unset ? "" : value_text(key.get());
+}
+
+std::string for_terminal(const Key& key)
+{
+    const auto preset = default_text(key);
+    return key.name + (preset.empty() ? "" : " = " + preset) + "\n" +
+           wrapped(key.help + " Takes " + key.accepts + ".", 4);
+}
+
+std::string as_markdown_row(const Key& key)
+{
+    const auto preset = default_text(key);
+    return fmt::format("| `{}` | {} | {} | {} |\n", key.name,
+                       preset.empty() ? "unset" : "`" + preset + "`", key.accepts,
+                       key.help);
+}
+
+int run(const Arguments& arguments)
+{
+    Settings defaults;
+    auto keys = Keys(defaults).all();
+    // Sections stay in the order in which they first appear.
+    const auto section = [](const Key& key) {
+        return key.name.substr(0, key.name.find('.'));
+    };
+    for (auto next = keys.begin(); next != keys.end();)
+        next = std::stable_partition(next, keys.end(),
+                                     [&, first = section(*next)](const Key& key) {
+                                         return section(key) == first;
+                                     });
+
+    const bool as_markdown = arguments.has("markdown");
+    std::string text =
+        as_markdown ? "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n" : "";
+    for (const auto& key : keys)
+        text += as_markdown ? as_markdown_row(key) : for_terminal(key);
+    print(text);
+    return exit_success;
+}
+
+Command command()
+{
+    Command keys{"keys", Command::Group::reference, "list every key of a scenario"};
+    keys.details = "Lists every key of a scenario, with its default and the values that "
+                   "it takes. Set one in a TOML file, where the part before the dot is "
+                   "the table, or with --set KEY=VALUE.";
+    keys.options = {{"markdown", "", "Prints the list as a Markdown table."}};
+    keys.run = run;
+    return keys;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast

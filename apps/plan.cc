@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "frame/command.h"
+#include "frame/console.h"
+#include "results/outlook.h"
+#include "scenario/resolve.h"
+
+namespace gr::epicast
+{
+namespace
+{
+
+/// By default the plan is the one that `sim` runs, beside the radio that would carry it.
+Outlook outlook_for(const Arguments& arguments, std::uint64_t most_steps)
+{
+    const auto resolve = [&](Level level) {
+        return resolve_settings(level, arguments.scenario_file(), arguments.overrides());
+    };
+    if (arguments.has("level"))
+        return outlook_of(resolve(level_named(arguments.text("level"))), most_steps);
+    auto settings = resolve(Level::slots);
+    if (!settings.usrp.device.empty() || settings.usrp.frequency_hz)
+        return outlook_of(resolve(Level::air), most_steps);
+    if (settings.protocol.nodes > most_iq_nodes) {
+        settings.warnings.push_back("no radio is shown, as the limit on IQ is " +
+                                    std::to_string(most_iq_nodes) + " nodes");
+        return outlook_of(settings, most_steps);
+    }
+    const auto on_iq = resolve(Level::loopback);
+    if (on_iq.protocol.channels != settings.protocol.channels)
+        settings.warnings.push_back(
+            "this is the plan that `sim` runs; on IQ the radio's " +
+            std::to_string(on_iq.radio.channels) +
+            " channels limit it, as `--level loopback` shows");
+    return outlook_of(settings, most_steps, on_iq.radio);
+}
+
+int run(const Arguments& arguments)
+{
+    const auto outlook = outlook_for(arguments, arguments.whole("steps", 12, 1, 100'000));
+    print(arguments.has("json") ? outlook_json(outlook) + "\n" : outlook_text(outlook));
+    for (const auto& warning : outlook.warnings)
+        warn(warning);
+    return exit_success;
+}
+
+Command command()
+{
+    Command plan{"plan", Command::Group::simulation,
+                 "print the steps, the channel plan and the expected duration"};
+    plan.details =
+        "Prints what a run would do: its steps, the channel plan, the length of a slot, "
+        "the expected duration, and how long free-running clocks stay inside the guard.";
+    plan.takes_scenario = true;
+    plan.options = {{"level", "NAME",
+                     "slots, loopback or air. Default: air if a device or frequency is "
+                     "set; otherwise the steps of `sim` with the radio of `loopback`."},
+                    {"ppm", "X", "", "usrp.clock_ppm"},
+                    {"steps", "N", "The most steps to list. Default: 12."},
+                    json_option()};
+    plan.run = run;
+    return plan;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "adversary/schedule.h"
+#include "frame/command.h"
+#include "frame/console.h"
+#include "scenario/cell_table.h"
+#include "text/numbers.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace gr::epicast
+{
+namespace
+{
+
+int run(const Arguments& arguments)
+{
+    const auto settings =
+        for_trial(arguments.settings(level_named(arguments.text("level", "slots"))),
+                  arguments.whole("trial", 0));
+    const Plan plan(settings.protocol);
+    const auto schedule = make_schedule(settings.jammer, plan, settings.seed);
+    const auto cells = schedule->spent_before(plan.limit());
+    if (cells > most_cells)
+        throw input_error(fmt::format("the schedule has {} cells, and the limit of a "
+                                      "file is {}; lower --budget or --max-slots",
+                                      with_commas(cells), with_commas(most_cells)));
+
+    const auto& stop = stop_requested();
+    OutputFile file(arguments.text("out", "/dev/stdout"));
+    if (!write_cell_table(*schedule, plan.limit(), file, stop))
+        return exit_broadcast_failed;
+    file.commit();
+    return exit_success;
+}
+
+Command command()
+{
+    Command schedule{"schedule", Command::Group::study,
+                     "export the jammer's schedule as slot,channel CSV"};
+    schedule.details =
+        "Writes every slot and channel that the scenario's jammer jams. Played back with "
+        "--jammer trace --set jammer.file=FILE, the file gives the same run.";
+    schedule.takes_scenario = true;
+    schedule.options = {
+        {"out", "FILE", "Where to write. Default: standard output."},
+        {"level", "NAME",
+         "The run that it is for: slots (the default, as `sim`), loopback or air."},
+        {"trial", "N", "The trial whose seed a random jammer gets. Default: 0."}};
+    schedule.run = run;
+    return schedule;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast
