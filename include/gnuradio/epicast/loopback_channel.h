@@ -19,6 +19,7 @@ namespace gr::epicast
  * - Streams out: what each node receives, tagged `rx_time` and `rx_rate`; then,
  *   optionally, what an observer sees in every slot of the observed range.
  * - In `declare`: from every node.
+ * - In `stop`: any message ends the run. The monitor's `result` ends a flood so.
  * - Out `demand`: to the jammer.
  */
 class EPICAST_API loopback_channel : virtual public gr::block

@@ -13,7 +13,7 @@ namespace gr::epicast
  * \ingroup epicast
  *
  * - In `status`: from every node that it watches.
- * - In `faults`: the `async_msgs` of the USRP source and sink.
+ * - In `faults`: the `async_msgs` of the USRP sink, for late bursts and underflows.
  * - Out `result`: the result as a PDU of JSON text, once, when the run is over.
  *
  * Its methods may be called from any thread, during the run or after it.
