@@ -17,6 +17,7 @@ NodeState::NodeState(const Plan& plan, NodeId id, const RandomStream& stream, Sl
 void NodeState::begin_step(const Step& step, Slot from)
 {
     d_step = step;
+    d_moves = moves_in(step.kind);
     d_counts = {};
     d_partial = from > step.start;
     d_dice.begin(step, from);
@@ -26,15 +27,8 @@ std::optional<Event> NodeState::take()
 {
     const Toss toss = d_dice.peek();
     d_dice.advance();
-    const bool has_message = toss.slot >= d_sends_from;
-    const bool sends = d_step.kind == Step::Kind::spread ? has_message : toss.second;
-    if (!sends)
-        return Event{toss.slot, d_id, Event::Kind::listen, toss.channel};
-    if (has_message)
-        return Event{toss.slot, d_id, Event::Kind::send_message, toss.channel};
-    if (d_step.kind == Step::Kind::census)
-        return Event{toss.slot, d_id, Event::Kind::send_beacon, toss.channel};
-    return std::nullopt;
+    return event_of(d_moves[toss.slot >= d_sends_from][toss.second], toss.slot,
+                    toss.channel, d_id);
 }
 
 std::optional<Event> NodeState::hear(Slot slot, Heard heard)
@@ -62,6 +56,21 @@ std::vector<Event> NodeState::end_step()
     if (!d_finished)
         begin_step(d_plan->step(d_step.index + 1), d_step.end);
     return changes;
+}
+
+std::optional<Event> event_of(Move move, Slot slot, Channel channel, NodeId node)
+{
+    switch (move) {
+    case Move::listen:
+        return Event{slot, node, Event::Kind::listen, channel};
+    case Move::send_message:
+        return Event{slot, node, Event::Kind::send_message, channel};
+    case Move::send_beacon:
+        return Event{slot, node, Event::Kind::send_beacon, channel};
+    case Move::idle:
+        break;
+    }
+    return std::nullopt;
 }
 
 std::vector<Event> changes_between(const Standing& before,

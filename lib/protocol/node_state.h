@@ -46,9 +46,23 @@ public:
     /// when the coin says to send and the node has nothing to say.
     std::optional<Event> take();
 
+    /// Takes up to Dice::batch decisions before slot `end`, calling `act(slot, channel,
+    /// move)`.
+    template <typename Act>
+    void take_batch(Slot end, Act act)
+    {
+        d_dice.take_batch(
+            end, [act, &moves = d_moves, from = d_sends_from](const Toss& toss) {
+                act(toss.slot, toss.channel, moves[toss.slot >= from][toss.second]);
+            });
+    }
+
     /// Reports a listen of this step, in slot order. Returns the `informed` event if it
     /// informs the node at once; in Adv's step two that waits for the step's end.
     std::optional<Event> hear(Slot slot, Heard heard);
+
+    /// Reports many listens at once. None may be one that informs the node at once.
+    void hear(const Counts& counts) { d_counts += counts; }
 
     /// Applies the rule and moves to the next step. Call it once next_slot() is `never`
     /// and all listens are reported. Returns the changes: informed, helper, halted.
@@ -61,12 +75,16 @@ private:
     NodeId d_id;
     Step d_step;
     Standing d_standing;
+    Moves d_moves{};
     Counts d_counts;
     Slot d_sends_from = never;
     bool d_partial = false;
     bool d_finished = false;
     Dice d_dice;
 };
+
+/// Empty for an idle move.
+std::optional<Event> event_of(Move move, Slot slot, Channel channel, NodeId node);
 
 /// The events that mark a change of standing made by the rule of `step`.
 std::vector<Event> changes_between(const Standing& before,

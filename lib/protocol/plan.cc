@@ -27,8 +27,8 @@ void check(const ProtocolSettings& settings, const Constants& constants)
     require(settings.channels != Channel{0}, "network.channels must be 1 or more");
     require(constants.a > 0, "protocol.a must be above 0");
     require(constants.b > 0, "protocol.b must be above 0");
-    require(constants.alpha > 0 && constants.alpha < 0.25,
-            "protocol.alpha must be above 0 and below 0.25");
+    require(constants.alpha > 0 && constants.alpha <= 0.25,
+            "protocol.alpha must be above 0 and at most 0.25");
     require(constants.first_iteration >= 1, "protocol.first_iteration must be 1 or more");
     require(settings.max_slots != Slot{0}, "protocol.max_slots must be 1 or more");
 }

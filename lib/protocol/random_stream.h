@@ -9,12 +9,13 @@
 namespace gr::epicast
 {
 
-/// A ChaCha20 key stream, read as 64-bit words. Usable as a standard random engine.
+/// A ChaCha20 key stream, read by the number or by the block. Usable as a standard random
+/// engine.
 class RandomStream
 {
 public:
     using result_type = std::uint64_t;
-    using Block = std::array<std::uint64_t, 64>;
+    using Block = std::array<std::uint32_t, 128>;
 
     /// The stream of one node in a simulation. Numbers from 2^32 up belong to no node.
     RandomStream(std::uint64_t seed, std::uint64_t node);
@@ -28,8 +29,17 @@ public:
     {
         if (d_used == d_block.size())
             refill();
-        return d_block[d_used++];
+        d_used += 2;
+        return d_block[d_used - 2] | result_type{d_block[d_used - 1]} << 32U;
     }
+
+    /// Skips to the next block and uses it up. block() holds it until the next call.
+    void take_block()
+    {
+        refill();
+        d_used = d_block.size();
+    }
+    const Block& block() const { return d_block; }
 
 private:
     void refill();

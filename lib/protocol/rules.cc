@@ -50,6 +50,18 @@ Standing end_of_census(Standing node,
 
 } // namespace
 
+Moves moves_in(Step::Kind kind)
+{
+    constexpr Move listen = Move::listen;
+    constexpr Move message = Move::send_message;
+    // Uninformed with coin 1 and 2, then informed. Step one's coin has no second side.
+    if (kind == Step::Kind::iteration)
+        return {{{listen, Move::idle}, {listen, message}}};
+    if (kind == Step::Kind::spread)
+        return {{{listen, listen}, {message, message}}};
+    return {{{listen, Move::send_beacon}, {listen, message}}};
+}
+
 bool Standing::operator==(const Standing& other) const
 {
     const auto fields = [](const Standing& s) {

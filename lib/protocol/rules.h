@@ -11,6 +11,13 @@ namespace gr::epicast
 
 enum class Status : std::uint8_t { uninformed, informed, helper };
 
+enum class Move : std::uint8_t { listen, send_message, send_beacon, idle };
+
+/// A node's move, by whether it may send the message and then by its coin, 1 or 2.
+using Moves = std::array<std::array<Move, 2>, 2>;
+
+Moves moves_in(Step::Kind kind);
+
 /// What a node heard during one step.
 class Counts
 {
@@ -19,6 +26,12 @@ public:
     std::uint64_t operator[](Heard heard) const
     {
         return d_of[static_cast<unsigned>(heard)];
+    }
+    Counts& operator+=(const Counts& more)
+    {
+        for (std::size_t k = 0; k < d_of.size(); ++k)
+            d_of[k] += more.d_of[k];
+        return *this;
     }
 
 private:

@@ -8,7 +8,9 @@ namespace gr::epicast
 void declare_jammer_keys(Keys& keys, Settings& settings)
 {
     auto& jammer = settings.jammer;
-    keys.choice("jammer.strategy", jammer.strategy, {"none", "uniform", "trace"},
+    keys.choice("jammer.strategy", jammer.strategy,
+                {"none", "uniform", "trace", "random", "fixed", "sweep", "pulse",
+                 "bursts", "keep_awake", "threshold", "step_start", "good_phase"},
                 "Unset: trace if there is a jammer.file, uniform if there is a "
                 "jammer.budget, or else none.")
         .can_be_unset = true;

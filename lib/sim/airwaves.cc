@@ -1,38 +1,89 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sim/airwaves.h"
 
+#include <algorithm>
+
 namespace gr::epicast
 {
-
-void Airwaves::reset(Slot start, Channel channels, double sends)
+namespace
 {
-    d_start = start;
-    d_channels = channels;
+
+constexpr double most_cells_per_send = 128;
+
+/// A second frame on a cell makes noise. Without a branch, which would be a coin toss.
+Heard joined(Heard before, Heard frame)
+{
+    const unsigned collides = before != Heard::silence ? 3 : 0;
+    return static_cast<Heard>(static_cast<unsigned>(frame) | collides);
+}
+
+/// Keeps the four counts side by side in one register.
+template <typename Hear>
+Counts add_up(const Airwaves::CellId* cells, std::size_t size, const Hear& hear)
+{
+    constexpr std::size_t most = 0xffff;
+    Counts counts;
+    for (std::size_t from = 0; from < size; from += most) {
+        std::uint64_t packed = 0;
+        for (std::size_t k = from; k < std::min(size, from + most); ++k)
+            packed += std::uint64_t{1} << 16 * static_cast<unsigned>(hear(cells[k]));
+        for (unsigned heard = 0; heard < 4; ++heard)
+            counts[static_cast<Heard>(heard)] += packed >> 16 * heard & most;
+    }
+    return counts;
+}
+
+} // namespace
+
+void Airwaves::reset(double cells, double sends)
+{
+    d_crowded = cells <= most_cells_per_send * (sends + 1);
     d_sends = 0;
+    d_grid.clear();
     d_table.clear();
-    resize(static_cast<std::size_t>(4 * sends));
+    if (d_crowded)
+        d_grid.resize(static_cast<std::size_t>(cells));
+    else
+        grow_table(static_cast<std::size_t>(8 * sends));
 }
 
-void Airwaves::send(Slot slot, Channel channel, Heard frame)
+void Airwaves::send(const std::uint64_t* entries, std::size_t count)
 {
-    if (++d_sends > d_table.size() / 2)
-        resize(2 * d_table.size());
-    const std::uint64_t key = key_of(slot, channel);
-    std::uint64_t& entry = d_table[place_of(key)];
-    entry = key | static_cast<std::uint64_t>(entry == 0 ? frame : Heard::noise);
+    if (d_crowded) {
+        for (std::size_t k = 0; k < count; ++k) {
+            Heard& cell = d_grid[entries[k] >> 2U];
+            cell = joined(cell, heard_in(entries[k]));
+        }
+        return;
+    }
+    d_sends += count;
+    if (d_sends > d_table.size() / 2)
+        grow_table(4 * d_sends);
+    for (std::size_t k = 0; k < count; ++k) {
+        std::uint64_t& cell = d_table[place_of(entries[k])];
+        cell = entries[k] | static_cast<unsigned>(joined(heard_in(cell), Heard::silence));
+    }
 }
 
-void Airwaves::resize(std::size_t places)
+Counts Airwaves::count(const CellId* cells, std::size_t size) const
+{
+    if (d_crowded)
+        return add_up(cells, size, [this](CellId cell) { return d_grid[cell]; });
+    return add_up(cells, size, [this](CellId cell) { return at(cell); });
+}
+
+void Airwaves::grow_table(std::size_t places)
 {
     const std::vector<std::uint64_t> entries = d_table;
     unsigned bits = 4;
     while (std::size_t{1} << bits < places)
         ++bits;
     d_shift = 64 - bits;
-    d_table.assign(std::size_t{1} << bits, 0);
+    d_table.clear();
+    d_table.resize(std::size_t{1} << bits);
     for (const std::uint64_t entry : entries) {
         if (entry != 0)
-            d_table[place_of(entry & ~heard_mask)] = entry;
+            d_table[place_of(entry)] = entry;
     }
 }
 

@@ -1,53 +1,65 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "base/types.h"
+#include "protocol/rules.h"
 
 #include <vector>
 
 namespace gr::epicast
 {
 
-/// What the sends of a window of slots put on each cell: a hash table, since most cells
-/// of most steps stay empty.
+/// What the sends of a window of slots put on each cell, the cells being numbered slot by
+/// slot. A crowded window is an array; one whose cells mostly stay empty, a hash table.
 class Airwaves
 {
 public:
-    /// Forgets all sends, and makes room for about `sends` from slot `start` on.
-    void reset(Slot start, Channel channels, double sends);
+    using CellId = std::uint64_t;
 
-    /// `frame` is a message or a beacon. A second frame on a cell makes noise.
-    void send(Slot slot, Channel channel, Heard frame);
+    /// Forgets all sends, and makes room for about `sends` among so many `cells`.
+    void reset(double cells, double sends);
+
+    /// Takes `count` sends, each packed by entry().
+    void send(const std::uint64_t* entries, std::size_t count);
+
+    static std::uint64_t entry(CellId cell, Move move)
+    {
+        static_assert(static_cast<Heard>(Move::send_message) == Heard::message &&
+                      static_cast<Heard>(Move::send_beacon) == Heard::beacon);
+        return cell << 2U | static_cast<std::uint64_t>(move);
+    }
+
+    static std::pair<CellId, Move> parts_of(std::uint64_t entry)
+    {
+        return {entry >> 2U, static_cast<Move>(entry & 3U)};
+    }
 
     /// What a listener hears there, if it is not jammed.
-    Heard at(Slot slot, Channel channel) const
+    Heard at(CellId cell) const
     {
-        return static_cast<Heard>(d_table[place_of(key_of(slot, channel))] & heard_mask);
+        return d_crowded ? d_grid[cell] : heard_in(d_table[place_of(cell << 2U)]);
     }
+
+    /// The same for many listens, added up.
+    Counts count(const CellId* cells, std::size_t size) const;
 
 private:
-    static constexpr std::uint64_t heard_mask = 3;
+    static Heard heard_in(std::uint64_t entry) { return static_cast<Heard>(entry & 3U); }
 
-    std::uint64_t key_of(Slot slot, Channel channel) const
+    std::size_t place_of(std::uint64_t entry) const
     {
-        return ((slot - d_start) * d_channels + channel) << 2U;
-    }
-
-    std::size_t place_of(std::uint64_t key) const
-    {
-        std::size_t place = key * 0x9e3779b97f4a7c15 >> d_shift;
-        while (d_table[place] != 0 && (d_table[place] & ~heard_mask) != key)
+        std::size_t place = (entry >> 2U) * 0x9e3779b97f4a7c15 >> d_shift;
+        while (d_table[place] != 0 && (d_table[place] ^ entry) > 3)
             place = (place + 1) & (d_table.size() - 1);
         return place;
     }
 
-    void resize(std::size_t places);
+    void grow_table(std::size_t places);
 
-    std::vector<std::uint64_t> d_table; ///< a cell's key and what is heard there, or 0
+    bool d_crowded = false;
+    std::vector<Heard> d_grid;
+    std::vector<std::uint64_t> d_table; ///< entries, or 0
     std::size_t d_sends = 0;
     unsigned d_shift = 0;
-    Slot d_start = 0;
-    Channel d_channels = 0;
 };
 
 } // namespace gr::epicast

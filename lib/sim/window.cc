@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sim/window.h"
+
+#include "sim/stretch.h"
+
+namespace gr::epicast
+{
+namespace
+{
+
+constexpr double tosses_per_window = 32768;
+constexpr double least_tosses_per_node = 16;
+constexpr double most_tosses_per_node = 512;
+// A cell's number must leave Airwaves two bits.
+constexpr std::uint64_t most_cells = std::uint64_t{1} << 62U;
+
+Window::Jamming jamming_in(const Schedule& schedule, const Step& step, Slot from, Slot to)
+{
+    const std::uint64_t earlier = schedule.spent_before(from);
+    const std::uint64_t spent = schedule.spent_before(to) - earlier;
+    if (spent == 0)
+        return Window::Jamming::none;
+    const bool all = spent >= Wide{to - from} * step.channels &&
+                     free_cells(schedule, step, from, to) == 0;
+    return all ? Window::Jamming::all : Window::Jamming::some;
+}
+
+} // namespace
+
+Window next_window(const Plan& plan,
+                   const Schedule& schedule,
+                   const Step& step,
+                   Slot start,
+                   std::size_t awake)
+{
+    const auto nodes = static_cast<double>(awake);
+    const double slots_per_toss = static_cast<double>(step.round_slots) / step.activity();
+    const double tosses = std::clamp(tosses_per_window / nodes, least_tosses_per_node,
+                                     most_tosses_per_node);
+    const Slot left = std::min(step.end, plan.limit()) - start;
+    const auto wanted =
+        static_cast<Slot>(std::min(tosses * slots_per_toss, static_cast<double>(left)));
+
+    Window window{start, start + std::min({wanted, left, most_cells / step.channels}),
+                  step.channels};
+    window.jamming = jamming_in(schedule, step, start, window.end);
+    const bool flood = plan.algorithm() == Algorithm::flood;
+    if (window.jamming == Window::Jamming::some) {
+        const auto useful =
+            static_cast<Slot>(flood ? 1
+                                    : std::min(least_tosses_per_node * slots_per_toss,
+                                               static_cast<double>(left)));
+        const auto mixed = [&](Slot end) {
+            return jamming_in(schedule, step, start, end) == Window::Jamming::some;
+        };
+        if (start + useful < window.end && !mixed(start + useful)) {
+            window.end = first_where(start + useful, window.end, mixed) - 1;
+            window.jamming = jamming_in(schedule, step, start, window.end);
+        }
+    }
+    // A flood may end in any slot with a free cell, so nothing is played past one.
+    if (flood && window.jamming != Window::Jamming::all)
+        window.end = start + 1;
+
+    const Slot active =
+        std::min(window.end, step.idle_from()) - std::min(start, step.idle_from());
+    window.sends = static_cast<double>(active) / static_cast<double>(step.round_slots) *
+                   step.p * nodes;
+    return window;
+}
+
+} // namespace gr::epicast

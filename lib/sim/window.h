@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "adversary/schedule.h"
+
+namespace gr::epicast
+{
+
+/// The slots of a step that the exact engine plays at one time.
+struct Window {
+    enum class Jamming : std::uint8_t { none, some, all };
+
+    Slot start = 0;
+    Slot end = 0;
+    Channel channels = 0;
+    Jamming jamming = Jamming::none;
+    double sends = 0; ///< of all nodes, on average
+
+    std::uint64_t cell(Slot slot, Channel channel) const
+    {
+        return (slot - start) * channels + channel;
+    }
+    Slot slot_of(std::uint64_t cell) const { return start + cell / channels; }
+    Channel channel_of(std::uint64_t cell) const { return cell % channels; }
+    double cells() const
+    {
+        return static_cast<double>(end - start) * static_cast<double>(channels);
+    }
+};
+
+/// The window from slot `start` for `awake` nodes: long enough to spread the cost of
+/// visiting each node, short enough for the cache, and jammed wholly or not at all if a
+/// useful length of it is.
+Window next_window(const Plan& plan,
+                   const Schedule& schedule,
+                   const Step& step,
+                   Slot start,
+                   std::size_t awake);
+
+} // namespace gr::epicast
