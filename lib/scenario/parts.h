@@ -5,6 +5,7 @@
 #include "air/air.h"
 #include "phy/noise_floor.h"
 #include "phy/sample_clock.h"
+#include "protocol/random_stream.h"
 #include "scenario/settings.h"
 
 namespace gr::epicast
