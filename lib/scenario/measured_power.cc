@@ -163,14 +163,6 @@ bool read_sweeps(const CsvReader& rows, const TraceSettings& settings, CellList&
     return was_cut;
 }
 
-/// True for a row that is data, though perhaps faulty, and so must not pass as a title.
-bool begins_like_data(const CsvReader& rows)
-{
-    return std::all_of(
-        rows.fields().begin(), rows.fields().end(),
-        [](std::string_view field) { return parse_decimal_comma(field).has_value(); });
-}
-
 } // namespace
 
 std::vector<Cell> parse_measured_power(std::string_view text,
@@ -191,7 +183,7 @@ std::vector<Cell> parse_measured_power(std::string_view text,
                                    " is cut short, and is left out");
             return cells.take();
         }
-        if (begins_like_data(rows) ||
+        if (rows.begins_with_number() ||
             (rows.fields().size() == 1 && power_reading(rows, 0))) {
             read_single_band(rows, settings, cells);
             return cells.take();

@@ -82,6 +82,15 @@ void CsvReader::keep_separator(char separator)
 
 bool CsvReader::is_at_last_row() const { return trimmed(d_rest).empty(); }
 
+bool CsvReader::begins_with_number() const
+{
+    const auto first = d_fields.front();
+    // A title may begin with a year or a count, but not with a sign.
+    const bool is_prose = d_separator == ' ' && d_fields.size() > 2 &&
+                          first.find_first_not_of("0123456789.") == first.npos;
+    return !is_prose && parse_decimal_comma(first);
+}
+
 std::string_view CsvReader::row() const { return trimmed(d_row); }
 
 void CsvReader::split()

@@ -30,6 +30,9 @@ public:
     std::string_view row() const;
     char separator() const { return d_separator; }
 
+    /// Whether the row begins with a number, and so is data and not a title to pass over.
+    bool begins_with_number() const;
+
     /// The number in a field, with a decimal comma unless commas separate the fields.
     std::optional<double> number(std::size_t column) const;
     /// These fail, naming `what`, if the field is missing or holds anything else.
