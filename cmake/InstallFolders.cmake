@@ -2,8 +2,11 @@
 # Where the parts go, relative to the prefix. The program finds them from its own path.
 include_guard()
 
-# A folder that Python already searches, if the prefix has one.
-if(PYTHON_EXECUTABLE)
+# As for any GNU Radio module, -DGR_PYTHON_DIR names the Python folder. Otherwise it is
+# one that Python already searches, if the prefix has one.
+if(DEFINED CACHE{GR_PYTHON_DIR})
+    set(EPICAST_PYTHON_DIR $CACHE{GR_PYTHON_DIR})
+elseif(PYTHON_EXECUTABLE)
     execute_process(
         COMMAND ${PYTHON_EXECUTABLE} -I -c [[
 import os, site, sys
@@ -14,10 +17,6 @@ usual = os.path.join(*searched[0].split(os.sep)[-3:])
 print(next((folder for folder in inside if folder.startswith("lib")), usual))
 ]] ${CMAKE_INSTALL_PREFIX}
         OUTPUT_VARIABLE EPICAST_PYTHON_DIR OUTPUT_STRIP_TRAILING_WHITESPACE)
-endif()
-set(GR_PYTHON_DIR "" CACHE STRING "Where to install the Python package; empty to ask Python")
-if(GR_PYTHON_DIR)
-    set(EPICAST_PYTHON_DIR ${GR_PYTHON_DIR})
 endif()
 
 set(EPICAST_BLOCKS_DIR ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
