@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "adversary/schedule.h"
 #include "frame/command.h"
 #include "frame/console.h"
 #include "scenario/cell_table.h"
+#include "scenario/parts.h"
 #include "text/numbers.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -22,7 +22,7 @@ int run(const Arguments& arguments)
         for_trial(arguments.settings(level_named(arguments.text("level", "slots"))),
                   arguments.whole("trial", 0));
     const Plan plan(settings.protocol);
-    const auto schedule = make_schedule(settings.jammer, plan, settings.seed);
+    const auto schedule = schedule_of(settings);
     const auto cells = schedule->spent_before(plan.limit());
     if (cells > most_cells)
         throw input_error(fmt::format("the schedule has {} cells, and the limit of a "

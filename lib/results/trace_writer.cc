@@ -1,24 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/trace_writer.h"
 
+#include "results/event_names.h"
 #include "results/json.h"
+#include "scenario/parts.h"
 
 #include <fmt/core.h>
 
 namespace gr::epicast
 {
-namespace
-{
-
-constexpr std::array kind_names = {"send_message", "send_beacon", "listen",
-                                   "informed",     "helper",      "halted"};
-constexpr std::array heard_names = {"silence", "message", "beacon", "noise"};
-
-} // namespace
 
 TraceWriter::TraceWriter(const std::string& path, const Settings& settings)
-    : d_file(path),
-      d_schedule(make_schedule(settings.jammer, Plan(settings.protocol), settings.seed)),
+    : d_file(path), d_schedule(schedule_of(settings)),
       d_next_jammed(d_schedule->next_jammed(0))
 {
     d_file.write(R"({"format":1,"kind":"trace","scenario":)" +
@@ -28,14 +21,12 @@ TraceWriter::TraceWriter(const std::string& path, const Settings& settings)
 void TraceWriter::record(const Event& event)
 {
     write_jamming_before(event.slot + 1);
-    auto line =
-        fmt::format(R"({{"slot":{},"node":{},"event":"{}")", event.slot, event.node,
-                    kind_names.at(static_cast<std::size_t>(event.kind)));
+    auto line = fmt::format(R"({{"slot":{},"node":{},"event":"{}")", event.slot,
+                            event.node, name_of(event.kind));
     if (event.kind <= Event::Kind::listen)
         line += fmt::format(R"(,"channel":{})", event.channel);
     if (event.kind == Event::Kind::listen)
-        line += fmt::format(R"(,"heard":"{}")",
-                            heard_names.at(static_cast<std::size_t>(event.heard)));
+        line += fmt::format(R"(,"heard":"{}")", name_of(event.heard));
     d_file.write(line += "}\n");
 }
 

@@ -4,8 +4,6 @@
 
 #include <rapidcheck.h>
 
-#include <cmath>
-
 using namespace gr::epicast;
 
 QA_TEST(a_million_reads_the_same_in_every_spelling)
@@ -58,7 +56,7 @@ QA_TEST(whole_numbers_are_exact_to_64_bits)
 QA_TEST(numbers_that_we_write_read_back)
 {
     CPPUNIT_ASSERT(rc::check([](std::uint64_t whole, double number) {
-        RC_PRE(whole >= 1'000'000U && std::isfinite(number));
+        whole |= 1U << 20U; // past the values whose one comma reads two ways
         RC_ASSERT(*parse_whole(with_commas(whole)) == whole);
         RC_ASSERT(*parse_number(number_text(number)) == number);
     }));
