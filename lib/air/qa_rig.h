@@ -21,6 +21,24 @@ inline ChannelSettings white_noise_at(double snr_db)
     return settings;
 }
 
+/// Every impairment, at values that small USRPs in a room would show.
+inline ChannelSettings rough_channel()
+{
+    ChannelSettings settings;
+    settings.snr_db = 18;
+    settings.gain_spread_db = 4;
+    settings.cfo_hz = 6000;
+    settings.clock_offset_us = 10;
+    settings.drift_ppm = 2.5;
+    settings.delay_us = 0.5;
+    settings.echo_db = -8;
+    settings.fading_slots = 40;
+    settings.dc_offset_db = 5;
+    settings.iq_image_db = -40;
+    settings.headroom_db = 30;
+    return settings;
+}
+
 /// Senders, a jammer and one listener on a simulated channel, a slot at a time. It serves
 /// the tests and the benchmarks.
 class Rig
@@ -150,5 +168,35 @@ public:
 private:
     std::deque<Samples> d_samples;
 };
+
+/// Plays a slot of random senders and jamming, and counts the channels on which the radio
+/// does not hear what the slot model says.
+inline int departures_in_random_slot(Rig& rig)
+{
+    std::vector<Heard> expected(rig.layout.channels(), Heard::silence);
+    for (NodeId sender = 0; sender < Rig::listener; ++sender) {
+        const Channel channel = rig.draws() % expected.size();
+        const bool beacon = rig.draws() % 4 == 0;
+        rig.send(sender, channel,
+                 beacon ? Frame{FrameType::beacon} : Frame{FrameType::message, {1, 2, 3}},
+                 {});
+        const Heard alone = beacon ? Heard::beacon : Heard::message;
+        expected[channel] = expected[channel] == Heard::silence ? alone : Heard::noise;
+    }
+    std::vector<Channel> jammed;
+    for (Channel channel = 0; channel < expected.size(); ++channel) {
+        if (rig.draws() % 4 == 0) {
+            jammed.push_back(channel);
+            expected[channel] = Heard::noise;
+        }
+    }
+    rig.jam(jammed);
+    rig.receive();
+    int departures = 0;
+    for (Channel channel = 0; channel < expected.size(); ++channel) {
+        departures += rig.hear(channel) == expected[channel] ? 0 : 1;
+    }
+    return departures;
+}
 
 } // namespace gr::epicast
