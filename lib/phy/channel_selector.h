@@ -14,7 +14,11 @@ struct NarrowSlot {
     bool overloaded = false;
 };
 
-/// Picks one channel out of one slot. For one thread at a time.
+/// Picks one channel out of one slot, by overlap-save filtering. For one thread at a
+/// time.
+///
+/// Half the filter's length at each end of the slot is spoilt. No symbol of a burst
+/// within the guard lies there, and the detector skips it.
 class ChannelSelector
 {
 public:
@@ -28,10 +32,15 @@ public:
     NarrowSlot extract(Channel channel);
 
 private:
+    bool copy_block(const Sample* wide, std::size_t start);
+    void filter(const Sample* spectrum, Channel channel, std::size_t start, Samples& out);
+
     Layout d_layout;
-    std::vector<float> d_response;
+    std::vector<std::size_t> d_block_starts; ///< in symbols
     Fft d_wide;
     Fft d_narrow;
+    std::vector<float> d_response;
+    Samples d_spectra; ///< of the loaded slot, block after block
     bool d_overloaded = false;
 };
 

@@ -61,21 +61,28 @@ run_trellis(const Sample* symbols, std::size_t steps, float* __restrict margins)
 
 unsigned state_before(unsigned state, bool from_upper)
 {
-    return state >> 1 | (from_upper ? half : 0);
+    return state >> 1 | static_cast<unsigned>(from_upper) * half;
 }
 
 } // namespace
 
 Samples convolve(const Bytes& bytes)
 {
-    constexpr auto level = static_cast<float>(M_SQRT1_2);
+    static const auto symbol_of = [] {
+        constexpr auto level = static_cast<float>(M_SQRT1_2);
+        std::array<Sample, 2 * states> table;
+        for (unsigned bits = 0; bits < table.size(); ++bits) {
+            table[bits] = {level * sign_of(bits & in_phase_taps),
+                           level * sign_of(bits & quadrature_taps)};
+        }
+        return table;
+    }();
     Samples symbols(8 * bytes.size() + code_tail_bits);
     unsigned history = 0;
     for (std::size_t i = 0; i < symbols.size(); ++i) {
         const unsigned bit = i / 8 < bytes.size() ? bytes[i / 8] >> (7 - i % 8) & 1 : 0;
         history = history << 1 | bit;
-        symbols[i] = {level * sign_of(history & in_phase_taps),
-                      level * sign_of(history & quadrature_taps)};
+        symbols[i] = symbol_of[history % symbol_of.size()];
     }
     return symbols;
 }
@@ -117,9 +124,12 @@ float ListDecoder::margin(std::size_t step, unsigned state) const
 Bytes ListDecoder::trace_back(std::size_t step, unsigned state)
 {
     std::uint8_t* path = states_of(d_paths++);
-    while (step-- > 0) {
+    const float* margins = d_margins.data();
+    // A detour is a copy of its parent, and is done when it rejoins it.
+    const bool detour = d_paths > 1;
+    while (step-- > 0 && !(detour && path[step] == state)) {
         path[step] = state;
-        state = state_before(state, margin(step, state) > 0);
+        state = state_before(state, margins[step * states + state] > 0);
     }
     // A state is the last six bits, so two of them hold a byte.
     Bytes bytes((d_steps - code_tail_bits) / 8);

@@ -18,11 +18,19 @@ constexpr double interference_rise = 2;
 
 double mean_power(const Samples& samples)
 {
-    double energy = 0;
+    float energy = 0;
     for (const Sample& sample : samples) {
         energy += std::norm(sample);
     }
     return energy / samples.size();
+}
+
+double mean_error(Samples received, const Samples& sent)
+{
+    for (std::size_t i = 0; i < sent.size(); ++i) {
+        received[i] -= sent[i];
+    }
+    return mean_power(received);
 }
 
 } // namespace
@@ -51,8 +59,6 @@ struct Deframer::State {
         return true;
     }
 
-    Lock retuned() const { return retune(lock, symbols, format.assemble(sealed)); }
-
     /// Tries harder step by step, so that a good frame costs one pass.
     std::optional<Frame> search(const Samples& narrow, Slot slot, Channel channel)
     {
@@ -60,7 +66,8 @@ struct Deframer::State {
             return std::nullopt;
         }
         auto frame = seal.open(sealed, slot, channel);
-        if (frame || !demodulate(narrow, retuned())) {
+        if (frame ||
+            !demodulate(narrow, retune(lock, symbols, format.assemble(sealed)))) {
             return frame;
         }
         for (std::optional<Bytes> guess = sealed; guess; guess = decoder.next()) {
@@ -97,12 +104,12 @@ Deframer::decode(const Samples& narrow, Slot slot, Channel channel)
         return std::nullopt;
     }
 
-    const Lock lock = state.retuned();
-    const double signal = std::norm(lock.gain);
-    const double total = mean_power(state.symbols) * std::norm(state.lock.gain);
-    const double rest = std::max(total - signal, 1e-6 * signal);
+    const Samples sent = state.format.assemble(state.sealed);
+    const Lock lock = retune(state.lock, state.symbols, sent);
+    const double error = mean_error(state.synchronizer.symbols(narrow, lock), sent);
+    const double rest = error * std::norm(lock.gain);
     const double noise = state.floor.power.at(channel) * from_db(state.floor.margin_db);
-    const double snr_db = to_db(signal / rest);
+    const double snr_db = -to_db(error);
     if (snr_db < capture_db && rest > interference_rise * noise) {
         return std::nullopt;
     }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <cstdint>
+#include "base/arithmetic.h"
+
 #include <initializer_list>
 #include <limits>
 
@@ -18,28 +19,22 @@ public:
     Draws(std::initializer_list<std::uint64_t> name)
     {
         for (const std::uint64_t part : name) {
-            d_state = (*this)() ^ part;
+            d_key = mix(mix(d_key, 0), part);
         }
-        d_state = (*this)();
     }
 
     static constexpr result_type min() { return 0; }
     static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
 
-    result_type operator()()
-    {
-        std::uint64_t z = d_state += 0x9e3779b97f4a7c15;
-        z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
-        z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
-        return z ^ (z >> 31);
-    }
+    result_type operator()() { return mix(d_key, d_count++); }
 
-    /// From 0 up to 1.
-    double unit() { return static_cast<double>((*this)() >> 11) * 0x1p-53; }
+    /// Between 0 and 1.
+    double unit() { return unit_interval((*this)()); }
     double within(double limit) { return limit * (2 * unit() - 1); }
 
 private:
-    std::uint64_t d_state = 0;
+    std::uint64_t d_key = 0;
+    std::uint64_t d_count = 0;
 };
 
 } // namespace gr::epicast

@@ -47,17 +47,17 @@ std::vector<float> pulse_taps(const Layout& layout)
     return taps;
 }
 
-std::vector<float> pulse_response(const Layout& layout, double gain)
+std::vector<float> pulse_response(const Layout& layout, std::size_t symbols, double gain)
 {
     const auto taps = pulse_taps(layout);
     const std::int64_t middle = taps.size() / 2;
-    Fft transform(layout.slot_samples(), Fft::Direction::forward);
+    Fft transform(symbols * layout.samples_per_symbol(), Fft::Direction::forward);
     for (std::int64_t i = -middle; i <= middle; ++i) {
         transform.input_at(i) = taps[middle + i];
     }
     const Sample* spectrum = transform.run();
 
-    std::vector<float> response(layout.slot_symbols());
+    std::vector<float> response(symbols);
     double energy = 0;
     for (std::size_t bin = 0; bin < response.size(); ++bin) {
         response[bin] = spectrum[bin].real();

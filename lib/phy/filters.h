@@ -11,9 +11,9 @@ namespace gr::epicast
 /// The pulse at the wide rate: a windowed root raised cosine.
 std::vector<float> pulse_taps(const Layout& layout);
 
-/// Its spectrum from DC up to the symbol rate, in cycles a slot, times `gain`. At a gain
-/// of 1 its noise bandwidth is the symbol rate.
-std::vector<float> pulse_response(const Layout& layout, double gain);
+/// Its spectrum from DC up to the symbol rate, in the bins of a transform over so many
+/// symbols, times `gain`. At a gain of 1 its noise bandwidth is the symbol rate.
+std::vector<float> pulse_response(const Layout& layout, std::size_t symbols, double gain);
 
 /// Taps that delay a signal within 80% of the band by `delay_centre` + a fraction.
 using DelayTaps = std::array<float, 16>;

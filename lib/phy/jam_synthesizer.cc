@@ -44,7 +44,7 @@ std::vector<float> envelope(const Layout& layout)
     return shape;
 }
 
-Sample random_phasor(Draws& draws)
+const Sample& random_phasor(Draws& draws)
 {
     static const auto table = [] {
         std::array<Sample, 256> phasors;
@@ -111,7 +111,7 @@ Samples JamSynthesizer::burst(Slot slot, const std::vector<Channel>& channels)
 void JamSynthesizer::fill_channel(Slot slot, Channel channel)
 {
     Draws draws{d_seed, spectrum_draws, slot, channel};
-    const std::int64_t centre = d_layout.channel_bin(channel);
+    const std::int64_t centre = d_layout.channel_bin(channel, d_layout.slot_symbols());
     const std::int64_t width = d_layout.slot_symbols();
     const Waveform waveform = d_layout.settings().jam.waveform;
 
@@ -134,9 +134,12 @@ void JamSynthesizer::fill_channel(Slot slot, Channel channel)
     const double phase = draws.unit();
     const double delay = draws.unit();
     for (std::int64_t line = -reach; line <= reach; ++line) {
-        d_wide.input_at(centre + line * stride) =
-            level * (chirp ? phasor(phase - line * (delay + line / (2.0 * lines)))
-                           : random_phasor(draws));
+        Sample& bin = d_wide.input_at(centre + line * stride);
+        if (chirp) {
+            bin = level * phasor(phase - line * (delay + line / (2.0 * lines)));
+        } else {
+            bin = level * random_phasor(draws);
+        }
     }
 }
 

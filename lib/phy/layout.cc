@@ -65,11 +65,11 @@ std::size_t samples_per_symbol_at(std::uint64_t rate, Channel channels)
     }
     const Channel room = rate < 4 * nominal_symbol_rate ? 0 : channels_that_fit(count);
     if (room < channels) {
-        throw input_error("the channels do not fit the band: radio.sample_rate " +
+        throw input_error(std::to_string(channels) +
+                          " channels do not fit the band: radio.sample_rate " +
                           std::to_string(rate) + " holds " + std::to_string(room) +
-                          ", and network.channels is " + std::to_string(channels) +
-                          "; a rate of " + std::to_string(natural_rate(channels)) +
-                          " holds them");
+                          "; raise it to " + std::to_string(natural_rate(channels)) +
+                          ", or lower network.channels");
     }
     return count;
 }
@@ -124,16 +124,16 @@ double Layout::channel_spacing_hz() const { return spacing * symbol_rate(); }
 
 double Layout::channel_offset_hz(Channel channel) const
 {
-    return channel_bin(channel) / slot_seconds();
+    return channel_bin(channel, d_slot_symbols) / slot_seconds();
 }
 
-std::int64_t Layout::channel_bin(Channel channel) const
+std::int64_t Layout::channel_bin(Channel channel, std::size_t symbols) const
 {
     check_channel(channel);
     const Channel below_dc = channels() / 2;
     const bool above = channel >= below_dc;
     const Channel rank = above ? channel - below_dc : below_dc - 1 - channel;
-    const auto bin = std::llround((first_offset + spacing * rank) * d_slot_symbols);
+    const auto bin = std::llround((first_offset + spacing * rank) * symbols);
     return above ? bin : -bin;
 }
 

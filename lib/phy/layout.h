@@ -35,8 +35,8 @@ public:
     /// From the centre frequency; rises with the channel. Throws input_error for a
     /// channel outside the plan, as does everything in this layer that takes one.
     double channel_offset_hz(Channel channel) const;
-    /// The same in cycles a slot, always a whole number.
-    std::int64_t channel_bin(Channel channel) const;
+    /// The same as a bin of a transform over an even number of symbols.
+    std::int64_t channel_bin(Channel channel, std::size_t symbols) const;
     void check_channel(Channel channel) const;
 
     std::size_t frame_symbols() const { return d_frame_symbols; }

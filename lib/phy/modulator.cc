@@ -13,8 +13,9 @@ namespace gr::epicast
 
 Modulator::Modulator(const Layout& layout)
     : d_layout(layout),
-      d_response(
-          pulse_response(layout, std::sqrt(Layout::burst_power) / layout.slot_symbols())),
+      d_response(pulse_response(layout,
+                                layout.slot_symbols(),
+                                std::sqrt(Layout::burst_power) / layout.slot_symbols())),
       d_symbols(layout.slot_symbols(), Fft::Direction::forward),
       d_wide(layout.slot_samples(), Fft::Direction::inverse)
 {
@@ -27,7 +28,7 @@ Samples Modulator::burst(const Samples& symbols, Channel channel)
                           " symbols do not fit a burst, which holds " +
                           std::to_string(d_layout.frame_symbols()));
     }
-    const std::int64_t centre = d_layout.channel_bin(channel);
+    const std::int64_t centre = d_layout.channel_bin(channel, d_layout.slot_symbols());
     d_symbols.clear();
     std::copy(symbols.begin(), symbols.end(),
               d_symbols.input() + Layout::filter_symbols / 2);

@@ -4,6 +4,8 @@
 #include "phy/filters.h"
 #include "phy/simd.h"
 
+#include <volk/volk.h>
+
 #include <algorithm>
 
 namespace gr::epicast
@@ -58,6 +60,21 @@ Samples resample(const Samples& narrow, double position, std::size_t count)
     return out;
 }
 
+/// In symbols, after Mueller and Muller: a late sample holds some of the next symbol, and
+/// less of the one before. At most a quarter, which keeps a lock inside its slot.
+double lateness(const Samples& received, const Samples& sent, Sample gain)
+{
+    constexpr double beta = Layout::rolloff;
+    const double pulse_slope = std::cos(M_PI * beta) / (1 - 4 * beta * beta);
+    Sample sum;
+    for (std::size_t i = 1; i < sent.size(); ++i) {
+        sum += times(received[i - 1], std::conj(sent[i])) -
+               times(received[i], std::conj(sent[i - 1]));
+    }
+    const double estimate = (sum / gain).real() / (2 * pulse_slope * sent.size());
+    return std::isfinite(estimate) ? std::clamp(estimate, -0.25, 0.25) : 0;
+}
+
 } // namespace
 
 Synchronizer::Synchronizer(const Layout& layout)
@@ -69,8 +86,14 @@ Synchronizer::Synchronizer(const Layout& layout)
           std::ceil(layout.settings().max_cfo_hz / layout.symbol_rate() * search_bins),
           0,
           search_bins / 2.0 - 1)),
-      d_transform(search_bins, Fft::Direction::forward)
+      d_transform(search_bins, Fft::Direction::forward),
+      d_powers(2 * d_frequency_bins + 1)
 {
+    for (std::size_t i = 0; i < BurstFormat::preamble_symbols; ++i) {
+        d_template.push_back(
+            std::conj(d_format.known()[i]) *
+            phasor(static_cast<double>(i) * d_frequency_bins / search_bins));
+    }
 }
 
 Lock Synchronizer::acquire(const Samples& narrow)
@@ -85,39 +108,41 @@ Lock Synchronizer::acquire(const Samples& narrow)
     return best;
 }
 
-/// Correlates with the preamble at every delay and, by an FFT, at every frequency.
+/// Correlates with the preamble at every frequency at once, and returns the powers.
+const std::vector<float>& Synchronizer::scan(const Samples& narrow, std::size_t position)
+{
+    const Sample* received = &narrow[position];
+    Sample* products = d_transform.input();
+    for (std::size_t i = 0; i < d_template.size(); ++i) {
+        products[i] = times(received[2 * i], d_template[i]);
+    }
+    volk_32fc_magnitude_squared_32f(d_powers.data(), d_transform.run(), d_powers.size());
+    return d_powers;
+}
+
 std::vector<Synchronizer::Peak> Synchronizer::find_preambles(const Samples& narrow)
 {
-    const Sample* preamble = d_format.known().data();
-    std::vector<Peak> peaks;
-    peaks.reserve(d_last_position - d_first_position + 1);
-    for (std::size_t at = d_first_position; at <= d_last_position; ++at) {
-        Sample* products = d_transform.input();
-        for (std::size_t i = 0; i < BurstFormat::preamble_symbols; ++i) {
-            products[i] = times(narrow[at + 2 * i], std::conj(preamble[i]));
+    std::vector<float> best(d_last_position - d_first_position + 1);
+    for (std::size_t i = 0; i < best.size(); ++i) {
+        for (const float power : scan(narrow, d_first_position + i)) {
+            best[i] = std::max(best[i], power);
         }
-        d_transform.run();
-        Peak peak{0, at, 0};
-        for (std::int64_t bin = -d_frequency_bins; bin <= d_frequency_bins; ++bin) {
-            if (const float power = std::norm(d_transform.output_at(bin));
-                power > peak.power) {
-                peak = {power, at, static_cast<double>(bin) / search_bins};
-            }
-        }
-        peaks.push_back(peak);
     }
 
+    const float least = rival_share * *std::max_element(best.begin(), best.end());
     std::vector<Peak> rivals;
     while (rivals.size() < most_rivals) {
-        const auto top = std::max_element(
-            peaks.begin(), peaks.end(),
-            [](const Peak& a, const Peak& b) { return a.power < b.power; });
-        if (top->power <= (rivals.empty() ? 0 : rival_share * rivals.front().power)) {
+        const auto top = std::max_element(best.begin(), best.end());
+        if (*top <= least) {
             break;
         }
-        rivals.push_back(*top);
-        std::fill(top == peaks.begin() ? top : top - 1,
-                  top + 1 == peaks.end() ? top + 1 : top + 2, Peak{});
+        const std::size_t position = d_first_position + (top - best.begin());
+        const auto& powers = scan(narrow, position);
+        const double bin =
+            std::max_element(powers.begin(), powers.end()) - powers.begin();
+        rivals.push_back({position, (bin - d_frequency_bins) / search_bins});
+        std::fill(top == best.begin() ? top : top - 1,
+                  top + 1 == best.end() ? top + 1 : top + 2, 0);
     }
     return rivals;
 }
@@ -205,6 +230,7 @@ Lock retune(Lock lock, const Samples& received, const Samples& sent)
         moment += (i - middle) * product;
     }
     const double slope = (moment / sum).imag() * 12 / (count * count - 1) / two_pi;
+    lock.position -= 2 * lateness(received, sent, Sample(sum / count));
     lock.frequency += slope;
     lock.gain *= Sample(sum / count) * phasor(-slope * middle);
     return lock;

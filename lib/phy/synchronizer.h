@@ -29,11 +29,11 @@ public:
 
 private:
     struct Peak {
-        float power = 0;
         std::size_t position = 0;
         double frequency = 0;
     };
 
+    const std::vector<float>& scan(const Samples& narrow, std::size_t position);
     std::vector<Peak> find_preambles(const Samples& narrow);
     Samples known_products(const Samples& narrow, std::size_t position) const;
     Sample correlate(const Samples& products, double frequency) const;
@@ -44,10 +44,13 @@ private:
     std::size_t d_first_position;
     std::size_t d_last_position;
     std::int64_t d_frequency_bins;
+    /// The preamble's conjugate, turned to put the lowest frequency in bin 0.
+    Samples d_template;
     Fft d_transform;
+    std::vector<float> d_powers;
 };
 
-/// Corrects the phase, frequency and gain of a lock, given the symbols that it yielded
+/// Corrects the timing, frequency and gain of a lock, given the symbols that it yielded
 /// and a guess, mostly right, at those that were sent.
 Lock retune(Lock lock, const Samples& received, const Samples& sent);
 

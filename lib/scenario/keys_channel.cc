@@ -27,7 +27,7 @@ void declare_channel_keys(Keys& keys, Settings& settings)
                 "Each pair of radios has a seeded path delay up to this.");
     keys.number("channel.echo_db", channel.echo_db, {-100, 60},
                 "The power of all echoes, over the direct path. Unset: no multipath.");
-    keys.number("channel.echo_delay_us", channel.echo_delay_us, {0, 100},
+    keys.number("channel.echo_delay_us", channel.echo_delay_us, {0, 20},
                 "The delay of the last echo; 0 makes fading flat.");
     keys.whole("channel.fading_slots", channel.fading_slots, 0, 1'000'000'000,
                "Echoes are drawn anew after this many slots; 0 is never.");
@@ -35,7 +35,7 @@ void declare_channel_keys(Keys& keys, Settings& settings)
                 "A receiver's DC offset, relative to a node's signal. Unset: none.");
     keys.number("channel.iq_image_db", channel.iq_image_db, {-100, 0},
                 "The image that IQ imbalance makes, relative to its cause. Unset: none.");
-    keys.number("channel.headroom_db", channel.headroom_db, {0, 120},
+    keys.number("channel.headroom_db", channel.headroom_db, {-20, 120},
                 "From a node's signal up to full scale, where a receiver clips.");
     keys.number("channel.leak_db", channel.leak_db, {-100, 100},
                 "How loudly a radio hears its own bursts, relative to a node's signal. "

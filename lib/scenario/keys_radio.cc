@@ -11,7 +11,7 @@ void declare_radio_keys(Keys& keys, Settings& settings)
     keys.whole("radio.channels", radio.channels, 1, max_radio_channels,
                "Channels in the band. Unset: network.channels, or else 8.")
         .can_be_unset = true;
-    keys.whole("radio.sample_rate", radio.sample_rate, 100'000, 400'000'000,
+    keys.whole("radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
                "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the "
                "channels.");
     keys.whole("radio.payload_bytes", radio.payload_bytes, 1, max_payload_bytes,
@@ -23,7 +23,7 @@ void declare_radio_keys(Keys& keys, Settings& settings)
                 "host's time, 1000.")
         .can_be_unset = true;
     keys.number(
-        "radio.max_cfo_hz", radio.max_cfo_hz, {0, 100'000},
+        "radio.max_cfo_hz", radio.max_cfo_hz, {0, 50'000},
         "The largest carrier offset between two radios that a receiver searches.");
     keys.number("radio.false_alarm_rate", radio.false_alarm_rate, {1e-15, 0.5},
                 "How often a quiet slot may be heard as noise.");
@@ -36,10 +36,10 @@ void declare_radio_keys(Keys& keys, Settings& settings)
     keys.choice("jammer.waveform", radio.jam.waveform,
                 {"noise", "tone", "chirp", "pulse"},
                 "What the jammer sends on each channel that it pays for.");
-    keys.number(
-        "jammer.power_db", radio.jam.power_db, {-100, 100},
-        "The jammer's power at a simulated receiver, relative to a node's signal.");
-    keys.number("jammer.pulse_duty", radio.jam.duty, {0.01, 1},
+    keys.number("jammer.power_db", radio.jam.power_db, {-100, 100},
+                "The jammer's mean power over a slot, in each channel it jams, relative "
+                "to a node's signal at a simulated receiver.");
+    keys.number("jammer.pulse_duty", radio.jam.duty, {0.1, 1},
                 "The share of a slot that the pulse waveform covers.");
 }
 
