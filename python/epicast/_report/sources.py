@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Finds out what the given paths hold, and makes the page that suits it."""
+
+import contextlib
+import itertools
+import json
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from gnuradio.epicast import _native
+
+from .._sweep.files import Json, encode, read_records
+from .._sweep.manifest import read_manifest
+from .._sweep.store import BASELINE_JSONL, MANIFEST, RESULTS_JSONL
+from .page import Page
+from .points import Point, Value, gather
+from .results import read_results
+from .run_page import run_page
+from .sweep_page import sweep_page
+from .trace import Trace
+from .wording import brief, printable, shown
+
+MERGED = "merged.json"
+_MAX_LISTED = 12
+
+
+def _is(value: Value, key: str, text: str) -> bool:
+    with contextlib.suppress(ValueError):
+        if not isinstance(value, str) and float(text) == value:
+            return True
+    return text in (shown(value), brief(key, value, len(text))) or (
+        not text and value is None)
+
+
+def _selected(points: list[Point], at: Mapping[str, str]) -> list[Point]:
+    for key, text in at.items():
+        if key not in points[0].varied:
+            raise ValueError(f"--at {key}: the keys that vary are: "
+                             + (", ".join(points[0].varied) or "none"))
+        values = dict.fromkeys(shown(point.varied[key]) for point in points)
+        points = [point for point in points if _is(point.varied[key], key, text)]
+        if not points:
+            raise ValueError(f"--at {key}={text}: no such point; the values are: "
+                             + "; ".join(itertools.islice(values, _MAX_LISTED)))
+    return points
+
+
+def _of_sweep(folder: Path, at: Mapping[str, str]) -> Page:
+    manifest = read_manifest(folder)
+    points = gather(read_results(folder / RESULTS_JSONL))
+    if not points:
+        raise ValueError(f"{folder / RESULTS_JSONL}: holds no result yet")
+    flood = folder / BASELINE_JSONL
+    baseline = gather(read_results(flood)) if flood.exists() else []
+    facts = {"Engine": printable(manifest["engine"]),
+             "Version": printable(manifest["version"])}
+    page = sweep_page(printable(manifest["name"]), _selected(points, at), baseline, facts)
+    done = sum(point.trials for point in points)
+    planned = manifest["trials"] * math.prod(map(len, manifest["axes"].values()))
+    if done < planned:
+        page.notices.append(f"This sweep is unfinished: {done:,} of {planned:,} trials "
+                            "are done. Run it again to resume.")
+    return page
+
+
+def _of_nodes(results: list[Json]) -> Page:
+    merged = json.loads(_native.merge_results(list(map(encode, results))))
+    page = run_page("A run over the air", merged)
+    page.attachments = {MERGED: encode(merged)}
+    nodes = merged["scenario"]["network.nodes"]
+    absent = sorted(set(range(nodes)) - {result["node"] for result in results})
+    if absent:
+        listed = ", ".join(map(str, absent[:_MAX_LISTED]))
+        page.notices.append(f"No result was given for {len(absent)} of the {nodes} "
+                            f"nodes: {listed}{'…' if len(absent) > _MAX_LISTED else '.'}")
+    return page
+
+
+def _results_in(files: Sequence[Path]) -> Iterator[Json]:
+    for path in files:
+        results = read_results(path)
+        first = next(results, None)
+        if first is None:
+            raise ValueError(f"{path}: holds no complete result")
+        yield first
+        yield from results
+
+
+def _of_results(files: Sequence[Path], at: Mapping[str, str]) -> Page:
+    others = f" and {len(files) - 1} more" if files[1:] else ""
+    title = printable(files[0].name) + others
+    results = _results_in(files)
+    first = list(itertools.islice(results, 2))
+    if len(first) == 1:
+        return run_page(title, first[0])
+    if any(result.get("node") is not None for result in first):
+        return _of_nodes([*first, *results])
+    points = gather(itertools.chain(first, results))
+    return sweep_page(title, _selected(points, at), [], {})
+
+
+def _is_trace(path: Path) -> bool:
+    return any(record.value.get("kind") == "trace"
+               for record in itertools.islice(read_records(path), 1))
+
+
+def _files_at(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = sorted(file for file in path.iterdir() if file.suffix in (".json", ".jsonl")
+                   and file.name not in (MERGED, MANIFEST, BASELINE_JSONL))
+    if not files:
+        raise ValueError(f"{path}: holds no sweep, and no .json or .jsonl file")
+    return files
+
+
+def page_of(paths: Sequence[Path], at: Mapping[str, str], slots: range | None) -> Page:
+    distinct = {file.resolve(): file for path in paths for file in _files_at(path)}
+    files = list(distinct.values())
+    traces = [file for file in files if _is_trace(file)]
+    if traces and len(files) > 1:
+        raise ValueError(f"{traces[0]}: a trace makes a report of its own; give it alone")
+    if slots and not traces:
+        raise ValueError("--slots needs a trace, as written by --trace FILE")
+    if traces:
+        trace = Trace(traces[0], slots)
+        return run_page(printable(traces[0].name), trace.result, trace)
+    if len(paths) == 1 and (paths[0] / MANIFEST).exists():
+        return _of_sweep(paths[0], at)
+    return _of_results(files, at)

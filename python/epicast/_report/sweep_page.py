@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The report of many trials."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from .._sweep.table import csv_lines
+from . import sweep_figures
+from .estimates import Estimate, tail_slope
+from .page import MAX_TABLE_ROWS, Page, Picture, Section, Table, listing
+from .points import COST, FAILURES, TIME, Point, shared_settings
+from .slices import Curve, Slice, is_numeric, slice_along, values_of
+from .wording import conditions, printable, rounded, shown
+
+SUMMARY_CSV = "summary.csv"
+
+_CAPTIONS = {
+    COST: "Cost: the most slots in which any one node sent or listened. Means, with 95% "
+          "confidence intervals.",
+    TIME: "Time: slots until the last node halted or, for flood, was informed. Means, "
+          "with 95% confidence intervals.",
+    FAILURES: "Trials in which a node halted uninformed, or the run was ended first. "
+              "Exact 95% intervals."}
+
+
+def _slope(key: str, curve: Curve, measure: str, of_bound: bool) -> str:
+    y = (sweep_figures.fitted_bound(key, curve, measure) if of_bound
+         else [point.estimate(measure).value for point in curve.points])
+    slope = tail_slope([float(x or 0) for x in curve.x], y or [])
+    return "–" if slope is None else f"{slope:z.2f}"
+
+
+def _slopes(cut: Slice) -> Table | None:
+    rows = [[curve.label] + [_slope(cut.key, curve, measure, of_bound)
+                             for measure in (COST, TIME) for of_bound in (False, True)]
+            for curve in cut.curves + cut.floods if is_numeric(curve.x)]
+    rows = [row for row in rows if set(row[1:]) != {"–"}]
+    header = ("Log-log slope, upper half of the points", "Cost", "Its bound", "Time",
+              "Its bound")
+    return Table(header, rows) if rows else None
+
+
+def _against(cut: Slice) -> Section:
+    notes = []
+    if cut.held:
+        notes.append(f"Drawn at {conditions(cut.held)}; choose other values with --at.")
+    if any(sweep_figures.fitted_bound(cut.key, curve, COST) for curve in cut.curves):
+        notes.append("A dotted line is the paper's bound for the curve of its colour. "
+                     "The paper leaves its constants open, so they are fitted here: "
+                     "compare the shapes.")
+    if any(point.cut_short for curve in cut.curves for point in curve.points):
+        notes.append("A hollow marker includes runs that were ended before they halted, "
+                     "so the true value is higher.")
+    pictures = [Picture(f"{measure} against {cut.key}", caption,
+                        partial(sweep_figures.against, cut, measure))
+                for measure, caption in _CAPTIONS.items()]
+    title = f"Against {printable(cut.key)}"
+    return Section(title, " ".join(notes), pictures, _slopes(cut))
+
+
+def _distributions(point: Point) -> Section:
+    return Section("Spread between trials", pictures=[
+        Picture(f"{measure} distribution", f"How {measure} varied between the trials.",
+                partial(sweep_figures.distribution, point, measure))
+        for measure in (COST, TIME)])
+
+
+def _with_margin(mean: Estimate) -> str:
+    margin = mean.high - mean.value
+    return rounded(mean.value) + (f" ± {rounded(margin)}" if margin else "")
+
+
+def _row(point: Point) -> list[str]:
+    rate = point.estimate(FAILURES)
+    return [printable(point.variant), *map(shown, point.varied.values()),
+            shown(point.trials), _with_margin(point.estimate(COST)),
+            _with_margin(point.estimate(TIME)), rounded(point.mean_jammer_cost),
+            shown(point.outcomes["uninformed_halt"]), shown(point.cut_short),
+            f"{100 * rate.low:.3g} to {100 * rate.high:.3g}%"]
+
+
+def _every_point(points: list[Point]) -> Section:
+    keys = [printable(key) for key in points[0].varied]
+    header = ["Variant", *keys, "Trials", "Cost", "Slots", "Jammer spent",
+              "Uninformed halts", "Ended early", "Failure rate"]
+    unseen: list[list[str]] = [[]] * (len(points) - MAX_TABLE_ROWS)
+    rows = [_row(point) for point in points[:MAX_TABLE_ROWS]] + unseen
+    return Section("Every point", f"Means and 95% intervals; also in {SUMMARY_CSV}.",
+                   table=Table(header, rows, 1 + len(keys)))
+
+
+def _summary_csv(points: list[Point]) -> str:
+    measures = {COST: "max_node_cost", TIME: "slots", FAILURES: "failure_rate"}
+    ends = ("", "_low", "_high")
+    header = [*points[0].varied, "variant", "trials", "failures", "jammer_cost",
+              *(name + end for name in measures.values() for end in ends)]
+    return csv_lines([header]) + csv_lines(
+        [*point.varied.values(), point.variant, point.trials, point.failures,
+         point.mean_jammer_cost,
+         *(number for measure in measures for number in point.estimate(measure))]
+        for point in points)
+
+
+def sweep_page(title: str, points: list[Point], baseline: list[Point],
+               facts: Mapping[str, str]) -> Page:
+    keys = [key for key in points[0].varied if len(values_of(points, key)) > 1]
+    # Quantities come first: they make the curves that a reader came for.
+    keys.sort(key=lambda key: not is_numeric(values_of(points, key)))
+    sections = [_against(slice_along(key, points, baseline)) for key in keys]
+    sections = (sections or [_distributions(points[0])]) + [
+        _every_point(points),
+        listing("Settings", "In force at every point.", shared_settings(points))]
+    counts = {"Points": len(points), "Trials": sum(point.trials for point in points),
+              "Failed broadcasts": sum(point.failures for point in points)}
+    facts = {name: shown(count) for name, count in counts.items()} | dict(facts)
+    return Page(title, facts, sections, attachments={SUMMARY_CSV: _summary_csv(points)})

@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""`epicast report`, read in a real browser."""
+
+import json
+import os
+import shutil
+import statistics
+import tempfile
+from xml.etree import ElementTree
+
+import program
+from gnuradio import gr_unittest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from sweeping import FORMULA, MARKUP, SweepTest, csv_rows
+
+FIXTURES = program.SOURCE / "tests" / "fixtures"
+
+
+def start_chromium(profile):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run",
+                 "disable-background-networking", "disable-component-update",
+                 "disable-sync", "disable-dev-shm-usage", f"user-data-dir={profile}"):
+        options.add_argument(f"--{flag}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    driver = Service(shutil.which("chromedriver"))
+    return webdriver.Chrome(options=options, service=driver)
+
+
+class ReportTest(SweepTest):
+    @classmethod
+    def setUpClass(cls):
+        profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        cls.addClassCleanup(profile.cleanup)
+        cls.browser = start_chromium(profile.name)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def report(self, *arguments, figures="svg"):
+        """Opens a lone copy of the page, which must be whole, and fit a phone."""
+        written = self.epicast("report", *arguments, "--figures", figures).stdout.strip()
+        copy = shutil.copy(self.folder / written, self.folder / "alone.html")
+        self.browser.get(copy.as_uri())
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": False})
+        widths = self.browser.execute_script(
+            "return [...document.images].map(image => image.naturalWidth)")
+        self.assertTrue(widths and all(widths), widths)
+        page = self.browser.find_element(By.TAG_NAME, "html")
+        self.assertLessEqual(page.get_property("scrollWidth"), 360)
+        return page.get_property("innerText")
+
+    def facts(self):
+        facts = self.browser.find_elements(By.CSS_SELECTOR, "dl div")
+        return dict(fact.text.split("\n") for fact in facts)
+
+    def figures(self, folder):
+        return {path.name for path in (self.folder / folder / "figures").iterdir()}
+
+    def test_a_stored_sweep_is_drawn_and_summed_up(self):
+        shutil.copytree(FIXTURES / "sweep_v1", self.folder / "out")
+        text = self.report("out", figures="svg,pdf")
+        self.assertIn("Against jammer.budget", text)
+        self.assertEqual(self.figures("out"), {
+            f"{measure}-against-jammer-budget.{suffix}"
+            for measure in ("cost", "time", "failures") for suffix in ("svg", "pdf")})
+        cost = self.folder / "out/figures/cost-against-jammer-budget"
+        self.assertTrue(cost.with_suffix(".pdf").read_bytes().startswith(b"%PDF"))
+        for label in ("MultiCast", "flood", "Paper's bound", "Jammer's budget"):
+            self.assertIn(label.lower(), cost.with_suffix(".svg").read_text().lower())
+
+        rows = self.rows("out")
+        summary = csv_rows(self.folder / "out/summary.csv")
+        self.assertEqual(self.facts()["Trials"], str(len(rows)))
+        self.assertEqual(len(summary), 3)
+        for point, cells in enumerate(summary):
+            costs = [row["max_node_cost"] for row in rows if row["point"] == point]
+            self.assertAlmostEqual(float(cells["max_node_cost"]), statistics.mean(costs))
+            self.assertAlmostEqual(float(cells["failure_rate_high"]),
+                                   1 - 0.025 ** (1 / len(costs)))
+
+    def test_markup_and_formulas_stay_text_in_an_unfinished_resaved_sweep(self):
+        name = "<b>$x^$ & more.toml"
+        self.write(f"[sweep]\ntrials = 2\nmessage.text = ['{MARKUP}', '{FORMULA}']", name)
+        self.epicast("sweep", name, "--out", "out")
+        results = self.folder / "out/results.jsonl"
+        results.write_text(results.read_text()[:-40], encoding="utf-16", newline="\r\n")
+        text = self.report("out")
+        for shown in (name, MARKUP, FORMULA, "3 of 4 trials"):
+            self.assertIn(shown, text)
+        self.assertEqual(self.browser.title, f"{name} · epicast")
+        self.assertFalse(self.browser.find_elements(By.CSS_SELECTOR, "script, b, td img"))
+        for figure in (self.folder / "out/figures").iterdir():
+            self.assertIsNone(ElementTree.parse(figure).find(".//{*}script"))
+        summary = csv_rows(self.folder / "out/summary.csv")
+        messages = [row["message.text"] for row in summary]
+        self.assertEqual(messages, [MARKUP, "'" + FORMULA])
+
+    def test_a_trace_shows_the_spread_the_energy_and_the_channels(self):
+        result = self.result("sim", "--nodes", 6, "--budget", 900, "--trace", "run.jsonl",
+                             "--per-node")
+        self.report("run.jsonl")
+        self.assertEqual(self.facts()["Informed"], "6 of 6")
+        self.assertEqual(self.facts()["Slots"], f"{result['slots']:,}")
+        self.assertLessEqual(
+            {"spread.svg", "energy-by-node.svg", "channel-map-close-up.svg"},
+            self.figures("run-report"))
+        drawn = (self.folder / "run-report/figures/channel-map.svg").read_text()
+        self.assertIn("Jamming: 900", drawn)
+        sends = sum(node["sends"] for node in result["per_node"])
+        self.assertIn(f"Sends: {sends:,}", drawn)
+
+    def test_the_files_of_separate_nodes_merge_into_one_run(self):
+        whole = self.result("loopback", "--nodes", 3)
+        for node in whole["per_node"][:2]:
+            own = whole | {"level": "air", "engine": "usrp", "node": node["node"],
+                           "per_node": [node], "slots": node["halted_at"],
+                           "delivered_sha256": whole["delivered_sha256"][:1]}
+            (self.folder / f"node{node['node']}.json").write_text(
+                json.dumps(own, indent=2), encoding="utf-8-sig")
+        text = self.report("node1.json", "node0.json", "--out", "air")
+        self.assertIn("No result was given for 1 of the 3 nodes: 2.", text)
+        merged = json.loads((self.folder / "air/merged.json").read_text())
+        self.assertEqual(merged["per_node"][:2], whole["per_node"][:2])
+
+    def test_results_of_sim_need_no_sweep(self):
+        self.write(self.epicast("sim", "--trials", 9, "--json").stdout, "many.json")
+        self.assertIn("Spread between trials", self.report("many.json"))
+        self.assertEqual(self.facts()["Trials"], "9")
+        self.write(self.epicast("sim", "--json").stdout, "one.json")
+        self.assertIn("totals only", self.report("one.json"))
+
+    def test_bad_input_is_named(self):
+        good = self.result("sim")
+        for content, cause in (
+                ("point,trial\n", "bad.json:1: not JSON"),
+                (json.dumps(good | {"slots": "many"}), "bad.json:1: the field 'slots'"),
+                ('{"format":1,"kind":"trace"}\n', "ends before its result")):
+            self.write(content, "bad.json")
+            self.assert_refused(cause, "report", "bad.json")
+        self.assert_refused("absent: No such file", "report", "absent")
+        self.assert_refused("the values are: 0; ", "report", FIXTURES / "sweep_v1",
+                            "--out", "out", "--at", "jammer.budget=7")
+
+
+if __name__ == "__main__":
+    gr_unittest.main()
