@@ -24,6 +24,11 @@ NoiseFloor floor_of(const Settings& settings);
 
 std::shared_ptr<const Schedule> schedule_of(const Settings& settings);
 
+constexpr Heard heard_as(FrameType type)
+{
+    return type == FrameType::message ? Heard::message : Heard::beacon;
+}
+
 /// Throws input_error unless the network has a node of this index.
 NodeId checked_node(const Settings& settings, std::uint64_t index);
 

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/epicast/deframer.h>
+
+#include "api/scenario_impl.h"
+#include "blocks/message_block.h"
+#include "blocks/status.h"
+#include "phy/deframer.h"
+#include "scenario/parts.h"
+
+namespace gr::epicast
+{
+namespace
+{
+
+class deframer_impl : public deframer, public MessageBlock
+{
+public:
+    explicit deframer_impl(const Settings& settings)
+        : gr::block("epicast_deframer", no_streams(), no_streams()),
+          d_deframer(layout_of(settings),
+                     frame_key(settings),
+                     run_id(settings),
+                     floor_of(settings))
+    {
+        on_pdu(keys().detection, [this](Pdu pdu) {
+            if (pdu.has(keys().slot))
+                decode(pdu);
+            publish(keys().heard, pdu);
+        });
+        message_port_register_out(keys().heard);
+    }
+
+    bool stop() override
+    {
+        publish(keys().heard, Pdu().set(keys().end, pmt::PMT_T));
+        return true;
+    }
+
+private:
+    void decode(Pdu& pdu)
+    {
+        const bool silent = heard_in(pdu) == Heard::silence;
+        const auto reception =
+            silent ? std::nullopt
+                   : d_deframer.decode(pdu.samples(), pdu.slot(), pdu.channel());
+        if (!reception) {
+            set_heard(pdu, silent ? Heard::silence : Heard::noise);
+            pdu.set_data(Bytes());
+            return;
+        }
+        const Frame& frame = reception->frame;
+        set_heard(pdu, heard_as(frame.type));
+        pdu.set(keys().snr_db, pmt::from_double(reception->snr_db))
+            .set(keys().cfo_hz, pmt::from_double(reception->cfo_hz))
+            .set(keys().delay_s, pmt::from_double(reception->delay_seconds))
+            .set_data(frame.payload);
+    }
+
+    Deframer d_deframer;
+};
+
+} // namespace
+
+deframer::sptr deframer::make(const scenario::sptr& scenario)
+{
+    return gnuradio::make_block_sptr<deframer_impl>(settings_of(scenario));
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/epicast/framer.h>
+
+#include "api/scenario_impl.h"
+#include "blocks/message_block.h"
+#include "phy/framer.h"
+#include "scenario/parts.h"
+
+namespace gr::epicast
+{
+namespace
+{
+
+/// Apart from the streams of hops, so that framing never changes a node's choices.
+constexpr std::uint64_t first_nonce_stream = std::uint64_t{1} << 40U;
+
+class framer_impl : public framer, public MessageBlock
+{
+public:
+    framer_impl(const Settings& settings, unsigned index)
+        : gr::block("epicast_framer", no_streams(), no_streams()),
+          d_framer(layout_of(settings), frame_key(settings), run_id(settings)),
+          d_nonces(private_stream(settings,
+                                  first_nonce_stream + checked_node(settings, index)))
+    {
+        on_pdu(keys().send, [this](Pdu request) {
+            const Frame frame{type_of(request), request.bytes(),
+                              static_cast<std::uint32_t>(d_nonces())};
+            request.set_data(d_framer.symbols(frame, request.slot(), request.channel()));
+            publish(keys().frame, request);
+        });
+        message_port_register_out(keys().frame);
+    }
+
+private:
+    static FrameType type_of(const Pdu& request)
+    {
+        const pmt::pmt_t type = request.get(keys().type);
+        if (pmt::eq(type, keys().message))
+            return FrameType::message;
+        if (pmt::eq(type, keys().beacon))
+            return FrameType::beacon;
+        throw input_error("`type` must be message or beacon");
+    }
+
+    Framer d_framer;
+    RandomStream d_nonces;
+};
+
+} // namespace
+
+framer::sptr framer::make(const scenario::sptr& scenario, unsigned index)
+{
+    return gnuradio::make_block_sptr<framer_impl>(settings_of(scenario), index);
+}
+
+} // namespace gr::epicast

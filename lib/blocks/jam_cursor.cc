@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/jam_cursor.h"
+
+namespace gr::epicast
+{
+
+JamCursor::JamCursor(std::shared_ptr<const Schedule> schedule, Slot lead, Slot limit)
+    : d_schedule(std::move(schedule)), d_lead(lead), d_limit(limit)
+{
+    seek(0);
+}
+
+void JamCursor::tick(std::int64_t now)
+{
+    // Half the lead, so that joining leaves as much time for the burst as for the host.
+    const Slot reachable = now < 0 ? 0 : now + 1 + (d_now ? 0 : d_lead / 2);
+    if (d_next < reachable)
+        seek(reachable);
+    d_now = now;
+}
+
+bool JamCursor::due() const
+{
+    if (d_next == never)
+        return false;
+    return d_free || (d_now && static_cast<std::int64_t>(d_next) <=
+                                   *d_now + static_cast<std::int64_t>(d_lead));
+}
+
+Slot JamCursor::take()
+{
+    const Slot slot = d_next;
+    d_played_until = static_cast<std::int64_t>(slot) + 1;
+    seek(slot + 1);
+    return slot;
+}
+
+bool JamCursor::finished() const
+{
+    return d_next == never && (d_free || (d_now && *d_now >= d_played_until));
+}
+
+void JamCursor::seek(Slot slot)
+{
+    const Slot next = d_schedule->next_jammed(slot);
+    d_next = next < d_limit ? next : never;
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "adversary/schedule.h"
+
+namespace gr::epicast
+{
+
+/// Walks a schedule against a radio's clock: skips what is too late to send, and stays
+/// a bounded way ahead.
+class JamCursor
+{
+public:
+    /// Slots before `limit` are played, from `lead` slots ahead of their time.
+    JamCursor(std::shared_ptr<const Schedule> schedule, Slot lead, Slot limit);
+
+    /// Every slot before `now` is over. The first call joins the run.
+    void tick(std::int64_t now);
+
+    /// Without a clock: every slot is due at once.
+    void free_run() { d_free = true; }
+
+    bool due() const;
+
+    /// The slot that is due.
+    Slot take();
+
+    /// Nothing is left, and the last burst has gone out.
+    bool finished() const;
+
+private:
+    void seek(Slot slot);
+
+    std::shared_ptr<const Schedule> d_schedule;
+    Slot d_lead;
+    Slot d_limit;
+    bool d_free = false;
+    std::optional<std::int64_t> d_now;
+    Slot d_next = 0;
+    std::int64_t d_played_until = 0;
+};
+
+} // namespace gr::epicast

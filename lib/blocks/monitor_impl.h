@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "blocks/chronicle.h"
+#include "blocks/message_block.h"
+
+#include <gnuradio/epicast/monitor.h>
+
+#include <mutex>
+
+namespace gr::epicast
+{
+
+/// The monitor, with what the library's own flowgraphs need of it besides.
+class monitor_impl : public monitor, public MessageBlock
+{
+public:
+    monitor_impl(const Settings& settings,
+                 std::optional<NodeId> only,
+                 std::string result_file = "",
+                 bool print_summary = false);
+
+    counts progress() const override;
+    bool complete() const override;
+    std::string result() const override;
+    bool stop() override;
+
+    Result result_so_far() const;
+
+    /// Why the run was cut short, such as a wrong sample rate; empty if it was not.
+    std::string fault() const;
+
+    /// `sink` gets each event in slot order, on the block's thread. If it throws, the
+    /// run ends with that fault. Call this before the flowgraph starts.
+    void add_sink(EventSink sink);
+
+private:
+    void take_status(const Pdu& status);
+    void take_notice(const Pdu& status);
+    void take_radio_fault(const pmt::pmt_t& message);
+    void conclude();
+
+    // A USRP sink, or one node of many, may end before the run does.
+    void upstream_ended() override {}
+
+    std::string d_result_file;
+    bool d_print_summary;
+    std::size_t d_nodes_running;
+    bool d_concluded = false;
+
+    mutable std::mutex d_mutex;
+    Chronicle d_chronicle;
+    std::string d_fault;
+};
+
+} // namespace gr::epicast

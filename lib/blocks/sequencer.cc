@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/sequencer.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace gr::epicast
+{
+
+Sequencer::Sequencer(const Plan& plan,
+                     NodeId id,
+                     const RandomStream& stream,
+                     std::int64_t now,
+                     Slot patience)
+    : d_lookahead(plan.settings().lookahead), d_limit(plan.limit()), d_patience(patience),
+      d_now(now), d_join(now < 0 ? 0 : now + 1 + d_lookahead),
+      d_node(plan, id, stream, d_join)
+{
+    d_draft.node = id;
+}
+
+void Sequencer::tick(std::int64_t now)
+{
+    d_now = std::max(d_now, now);
+    settle_overdue();
+}
+
+bool Sequencer::report(Slot slot, Heard heard, bool lost)
+{
+    if (!std::binary_search(d_unreported.begin(), d_unreported.end(), slot))
+        return false;
+    while (d_pending.front().event.slot < slot)
+        settle_front(Heard::noise, true);
+    settle_front(heard, lost);
+    return true;
+}
+
+Sequencer::Output Sequencer::advance()
+{
+    if (finished())
+        return {};
+    d_draft.until = plan_ahead();
+    settle_overdue();
+    d_draft.wake = d_unreported.empty();
+    if (d_planned_all && d_pending.empty() && elapsed() >= d_draft.until) {
+        d_draft.until = never;
+        d_draft.wake = false;
+    }
+    if (d_draft.until != d_declared.until || d_draft.wake != d_declared.wake) {
+        d_output.declaration = d_declared = d_draft;
+        d_draft.listens.clear();
+    }
+    return std::exchange(d_output, {});
+}
+
+Slot Sequencer::plan_ahead()
+{
+    while (!d_node.finished()) {
+        const Slot slot = d_node.next_slot();
+        const Slot step_end = d_node.step().end;
+        if (slot < d_limit) {
+            if (!may_decide(slot))
+                return slot;
+            if (const auto action = d_node.take())
+                carry_out(*action);
+        } else if (step_end > d_limit) {
+            d_planned_all = true;
+            return d_limit;
+        } else if (!d_unreported.empty()) {
+            return step_end;
+        } else {
+            for (const Event& change : d_node.end_step())
+                d_pending.push_back({change, change.slot});
+            d_ruled_until = step_end;
+        }
+    }
+    d_planned_all = true;
+    return d_ruled_until;
+}
+
+bool Sequencer::may_decide(Slot slot) const
+{
+    const bool report_matters = d_node.awaits_message() && !d_unreported.empty() &&
+                                d_unreported.front() + d_lookahead < slot;
+    const auto furthest = d_now + static_cast<std::int64_t>(d_lookahead + window);
+    return !report_matters && static_cast<std::int64_t>(slot) < furthest;
+}
+
+void Sequencer::carry_out(const Event& action)
+{
+    Slot deadline = action.slot;
+    if (action.kind == Event::Kind::listen) {
+        deadline = std::max(action.slot, elapsed()) + d_patience;
+        d_unreported.push_back(action.slot);
+        d_draft.listens.push_back(action.slot);
+    } else {
+        ++d_draft.bursts;
+    }
+    d_pending.push_back({action, deadline});
+    d_output.actions.push_back(action);
+}
+
+void Sequencer::settle_overdue()
+{
+    while (!d_pending.empty() && d_pending.front().deadline < elapsed())
+        settle_front(Heard::noise, true);
+}
+
+void Sequencer::settle_front(Heard heard, bool lost)
+{
+    Event event = d_pending.front().event;
+    d_pending.pop_front();
+    if (event.kind != Event::Kind::listen) {
+        d_output.settled.push_back({event});
+        return;
+    }
+    d_unreported.pop_front();
+    event.heard = heard;
+    d_output.settled.push_back({event, lost});
+    if (const auto informed = d_node.hear(event.slot, heard))
+        d_output.settled.push_back({*informed});
+}
+
+} // namespace gr::epicast

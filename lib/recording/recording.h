@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "adversary/schedule.h"
+#include "phy/samples.h"
+#include "protocol/event.h"
+#include "recording/sigmf.h"
+#include "text/output_file.h"
+
+#include <exception>
+
+namespace gr::epicast
+{
+
+/// Writes a range of slots as SigMF, with bursts and jamming annotated. One thread may
+/// add slots while another notes events. The files appear at finish().
+class Recording
+{
+public:
+    /// Annotations are held in memory and must fit a file that replay can read.
+    static constexpr Slot most_cells = 800'000;
+
+    /// Throws input_error for a range over the limit, or files that cannot be made.
+    Recording(const std::string& name, Settings settings, SlotRange range);
+
+    const SlotRange& range() const { return d_range; }
+    const SigmfPaths& paths() const { return d_paths; }
+    Slot slots_recorded() const;
+
+    /// Takes whole slots in rising order. A failed write is kept for finish(), so that a
+    /// full disk does not end the run.
+    void add_slot(Slot slot, const Samples& samples);
+
+    void note(const Event& event);
+
+    /// Throws device_error if anything could not be written.
+    void finish();
+
+private:
+    void note_jamming();
+
+    Settings d_settings;
+    SlotRange d_range;
+    SigmfPaths d_paths;
+    OutputFile d_data;
+    OutputFile d_meta;
+    std::exception_ptr d_failure;
+    std::vector<SlotRange> d_captures;
+    std::vector<Annotation> d_annotations;
+};
+
+/// Reads "FIRST:END", where END is the slot after the last.
+SlotRange parse_slot_range(const std::string& text);
+
+} // namespace gr::epicast

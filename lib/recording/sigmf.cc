@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "recording/sigmf.h"
+
+#include "results/json.h"
+#include "scenario/parts.h"
+#include "text/file.h"
+#include "text/words.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace gr::epicast
+{
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+constexpr int format_version = 1;
+constexpr std::string_view meta_ending = ".sigmf-meta", data_ending = ".sigmf-data";
+
+double centre_hz(const Settings& settings)
+{
+    return settings.usrp.frequency_hz.value_or(0);
+}
+
+Json global_json(const Settings& settings, const Layout& layout)
+{
+    const Json extension = {
+        {"name", "epicast"}, {"version", "1.0.0"}, {"optional", true}};
+    return {{"core:datatype", "cf32_le"},
+            {"core:version", "1.2.5"},
+            {"core:sample_rate", layout.sample_rate()},
+            {"core:recorder", "gr-epicast"},
+            {"core:description", settings.level == Level::air
+                                     ? "A broadcast, as one of its nodes received it"
+                                     : "A simulated broadcast, as an observer sees it"},
+            {"core:extensions", Json::array({extension})},
+            {"epicast:format", format_version},
+            {"epicast:level", level_name(settings.level)},
+            {"epicast:trial", settings.trial},
+            {"epicast:scenario", Json::parse(scenario_json(values_in_force(settings)))}};
+}
+
+Json annotation_json(const Annotation& note,
+                     std::uint64_t slot_begins,
+                     const Settings& settings,
+                     const Layout& layout)
+{
+    const double middle = centre_hz(settings) + layout.channel_offset_hz(note.channel);
+    const bool is_frame = note.node.has_value();
+    Json json = {
+        {"core:sample_start",
+         slot_begins + (is_frame ? layout.burst_offset() : layout.jam_offset())},
+        {"core:sample_count", is_frame ? layout.burst_samples() : layout.jam_samples()},
+        {"core:freq_lower_edge", middle - layout.channel_width_hz() / 2},
+        {"core:freq_upper_edge", middle + layout.channel_width_hz() / 2},
+        {"core:label", note.label},
+        {"epicast:slot", note.slot},
+        {"epicast:channel", note.channel}};
+    if (is_frame)
+        json["epicast:node"] = *note.node;
+    return json;
+}
+
+/// Keeps annotations out of memory, and refuses nesting that would overflow the stack.
+bool keep_in_metadata(int depth, Json::parse_event_t event, Json& parsed)
+{
+    if (depth > 32)
+        throw input_error("it nests too deeply");
+    return !(depth == 1 && event == Json::parse_event_t::key && parsed == "annotations");
+}
+
+std::uint64_t whole_at(const Json& object, const char* key)
+{
+    if (!object.at(key).is_number_unsigned())
+        throw input_error(std::string(key) + " must be a whole number");
+    return object.at(key);
+}
+
+SigmfMetadata metadata_in(const Json& json)
+{
+    const Json& global = json.at("global");
+    if (!global.contains("epicast:format"))
+        throw input_error("it has no epicast:format");
+    if (whole_at(global, "epicast:format") > format_version)
+        throw input_error("its format is that of a later release");
+    if (global.at("core:datatype") != "cf32_le")
+        throw input_error("its samples are not cf32_le");
+
+    SigmfMetadata metadata{
+        level_named(global.at("epicast:level")), whole_at(global, "epicast:trial"),
+        parse_scenario(global.at("epicast:scenario").dump(), "scenario")};
+    for (const Json& capture : json.at("captures"))
+        metadata.captures.push_back({whole_at(capture, "epicast:first_slot"),
+                                     whole_at(capture, "epicast:slots")});
+    return metadata;
+}
+
+} // namespace
+
+SigmfPaths::SigmfPaths(std::string name)
+{
+    if (ends_with(name, meta_ending) || ends_with(name, data_ending))
+        name.resize(name.size() - meta_ending.size());
+    meta = name + std::string(meta_ending);
+    data = name + std::string(data_ending);
+}
+
+std::string sigmf_text(const Settings& settings,
+                       const std::vector<SlotRange>& captures,
+                       std::vector<Annotation> annotations)
+{
+    const Layout layout = layout_of(settings);
+    // SigMF wants them by first sample, and a jammer's burst never starts after a frame.
+    std::stable_sort(annotations.begin(), annotations.end(), [](auto& a, auto& b) {
+        return std::pair(a.slot, a.node.has_value()) <
+               std::pair(b.slot, b.node.has_value());
+    });
+
+    Json captures_json = Json::array();
+    std::string lines;
+    std::uint64_t begins = 0;
+    auto note = annotations.begin();
+    for (const SlotRange& capture : captures) {
+        captures_json.push_back({{"core:sample_start", begins},
+                                 {"core:global_index", layout.slot_start(capture.first)},
+                                 {"core:frequency", centre_hz(settings)},
+                                 {"epicast:first_slot", capture.first},
+                                 {"epicast:slots", capture.count}});
+        for (; note != annotations.end() && note->slot < capture.end(); ++note) {
+            if (!capture.holds(note->slot))
+                continue;
+            const auto slot_begins =
+                begins + layout.slot_start(note->slot - capture.first);
+            lines += lines.empty() ? "\n" : ",\n";
+            lines += annotation_json(*note, slot_begins, settings, layout).dump();
+        }
+        begins += layout.slot_start(capture.count);
+    }
+    return "{\n\"global\": " + global_json(settings, layout).dump(2) +
+           ",\n\"captures\": " + captures_json.dump(2) + ",\n\"annotations\": [" + lines +
+           "\n]\n}\n";
+}
+
+SigmfMetadata read_sigmf(const std::string& path)
+{
+    const std::string text = read_text(path, 256 * mebibyte);
+    const std::string refusal = path + " is not a recording that epicast can replay: ";
+    try {
+        return metadata_in(Json::parse(text, keep_in_metadata));
+    } catch (const Json::exception& error) {
+        throw input_error(refusal + error.what());
+    } catch (const input_error& error) {
+        throw input_error(refusal + error.what());
+    }
+}
+
+} // namespace gr::epicast
