@@ -2,6 +2,7 @@
 #include "frame/command.h"
 #include "frame/console.h"
 #include "results/outlook.h"
+#include "scenario/completion.h"
 #include "scenario/resolve.h"
 
 namespace gr::epicast
@@ -12,14 +13,13 @@ namespace
 /// By default the plan is the one that `sim` runs, beside the radio that would carry it.
 Outlook outlook_for(const Arguments& arguments, std::uint64_t most_steps)
 {
-    const auto resolve = [&](Level level) {
-        return resolve_settings(level, arguments.scenario_file(), arguments.overrides());
-    };
+    const auto given = read_settings(arguments.scenario_file(), arguments.overrides());
+    const auto resolve = [&](Level level) { return completed(given, level); };
     if (arguments.has("level"))
         return outlook_of(resolve(level_named(arguments.text("level"))), most_steps);
-    auto settings = resolve(Level::slots);
-    if (!settings.usrp.device.empty() || settings.usrp.frequency_hz)
+    if (!given.usrp.device.empty() || given.usrp.frequency_hz)
         return outlook_of(resolve(Level::air), most_steps);
+    auto settings = resolve(Level::slots);
     if (settings.protocol.nodes > most_iq_nodes) {
         settings.warnings.push_back("no radio is shown, as the limit on IQ is " +
                                     std::to_string(most_iq_nodes) + " nodes");

@@ -103,8 +103,14 @@ Finding check_module(const Installation& parts)
         return {"module", Verdict::fault,
                 "`from gnuradio import epicast` fails: " + ours.last_line,
                 cure_for_import(ours.last_line, parts)};
-    const auto usual = ask(parts.python, locate);
     std::error_code ignored;
+    if (!fs::equivalent(ours.last_line, parts.python_path / "gnuradio" / "epicast",
+                        ignored))
+        return {"module", Verdict::fault,
+                "another copy, in " + ours.last_line + ", hides this one",
+                "Uninstall that copy: Python prefers the one beside GNU Radio, whatever "
+                "PYTHONPATH says."};
+    const auto usual = ask(parts.python, locate);
     if (usual.succeeded && fs::equivalent(usual.last_line, ours.last_line, ignored))
         return {"module", Verdict::ok, ours.last_line};
     return {"module", Verdict::advice,

@@ -48,7 +48,11 @@ Outlook outlook_of(const Settings& settings,
     const Plan plan(settings.protocol);
     Outlook outlook{values_in_force(settings), settings.level, plan.variant(),
                     plan.algorithm(), estimate(plan, settings.jammer)};
-    outlook.steps = steps_until(plan, outlook.estimate.slots, most_steps);
+    outlook.is_endless = !outlook.estimate.ends && !settings.protocol.max_slots;
+    const auto last_listed = std::min(most_steps, plan.step_count()) - 1;
+    outlook.steps = steps_until(
+        plan, outlook.is_endless ? plan.step(last_listed).end : outlook.estimate.slots,
+        most_steps);
     outlook.clock_ppm = settings.usrp.clock_ppm;
     outlook.warnings = settings.warnings;
     if (!outlook.estimate.ends && settings.protocol.max_slots)

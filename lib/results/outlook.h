@@ -15,6 +15,8 @@ struct Outlook {
     std::string variant;
     Algorithm algorithm = Algorithm::multicast;
     Estimate estimate;
+    /// A typical run does not halt, and no slot limit ends it.
+    bool is_endless = false;
     /// The steps of a typical run; of more than can be listed, the first and the last.
     std::vector<Step> steps;
     std::optional<Layout> layout;

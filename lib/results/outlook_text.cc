@@ -74,6 +74,8 @@ std::string radio_text(const Outlook& outlook)
 
 std::string estimate_text(const Outlook& outlook)
 {
+    if (outlook.is_endless)
+        return "\nA typical run never halts.\n";
     const auto& estimate = outlook.estimate;
     const auto duration =
         (estimate.ends ? "" : "no halt in ") + with_commas(estimate.slots) + " slots" +

@@ -37,7 +37,8 @@ std::optional<std::size_t> column_named(const CsvReader& rows, const std::string
 Columns find_header(CsvReader& rows, const std::string& name)
 {
     constexpr int most_title_rows = 100;
-    for (int i = 0; i < most_title_rows && rows.next() && !rows.begins_with_number();
+    for (int i = 0;
+         i < most_title_rows && rows.next_or_comment() && !rows.begins_with_number();
          ++i) {
         const auto slot = column_named(rows, "slot"),
                    channel = column_named(rows, "channel");

@@ -58,6 +58,8 @@ void complete_message(Settings& settings)
             : located_at("message.file is too long or cannot be read",
                          [&] { return read_bytes(message.file, max_payload_bytes); });
     message.bytes.assign(bytes.begin(), bytes.end());
+    if (bytes.empty())
+        settings.warnings.emplace_back("the message is empty");
 
     // Relays on air never see the message's size before they must know the slot's.
     auto& capacity = settings.radio.payload_bytes;
@@ -164,8 +166,9 @@ void complete_iq(Settings& settings)
 
 } // namespace
 
-void complete(Settings& settings)
+Settings completed(Settings settings, Level level)
 {
+    settings.level = level;
     settings.seed = settings.given_seed;
     complete_message(settings);
     if (settings.level != Level::slots)
@@ -176,6 +179,7 @@ void complete(Settings& settings)
     make_schedule(settings.jammer, plan, settings.seed);
     for (auto& warning : plan.warnings())
         settings.warnings.push_back(std::move(warning));
+    return settings;
 }
 
 } // namespace gr::epicast

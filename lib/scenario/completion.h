@@ -8,6 +8,6 @@ namespace gr::epicast
 
 /// Gives unset keys the values that follow from the level and from other keys, reads the
 /// files that keys name, and has each layer check its part.
-void complete(Settings& settings);
+Settings completed(Settings settings, Level level);
 
 } // namespace gr::epicast

@@ -4,6 +4,8 @@
 #include "text/numbers.h"
 #include "text/words.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace gr::epicast
@@ -11,12 +13,22 @@ namespace gr::epicast
 namespace
 {
 
+/// 1e9 rather than 1e+09.
+std::string bound_text(double bound)
+{
+    const auto text = fmt::format("{:.7g}", bound);
+    const auto e = text.find('e');
+    return e == text.npos
+               ? text
+               : text.substr(0, e + 1) + std::to_string(std::stoi(text.substr(e + 1)));
+}
+
 std::string range_text(const Range& range)
 {
     return range.open_below
-               ? "above " + number_text(range.least) + " and up to " +
-                     number_text(range.most)
-               : "from " + number_text(range.least) + " to " + number_text(range.most);
+               ? "above " + bound_text(range.least) + " and up to " +
+                     bound_text(range.most)
+               : "from " + bound_text(range.least) + " to " + bound_text(range.most);
 }
 
 /// Limits that are there to stop overflow read better as powers.

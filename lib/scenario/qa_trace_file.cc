@@ -40,6 +40,7 @@ QA_TEST(a_table_reads_the_same_however_it_was_saved)
           "\tslot\tchannel\n0\t2\t0\n1\t1000\t1\n",
           "Jamming by slot and channel\n\nchannel,slot\n1,1000\n0,2\n0,2\n",
           "\"slot\", \"channel\",note\n\"2\", \"0\",\"a,b\"\n# later\n1000,1\n",
+          "# slot channel\n2.0e+00 0.0e+00\n1.0e+03 1.0e+00\n",
           "slot  channel\n2     0\n1000  1\n",
           "slot,channel\n2,0\nslot,channel\n1000,1\n"})
         CPPUNIT_ASSERT_EQUAL_MESSAGE(text, "2:0 1000:1 "s, cells_of(text));
@@ -52,6 +53,8 @@ QA_TEST(a_faulty_table_is_refused_at_its_line)
                      "f:1: found no header");
     QA_ASSERT_THROWS(cells_of("slot,channel\n\n-1,2"), input_error,
                      "f:3: the slot must be");
+    QA_ASSERT_THROWS(cells_of("slot,channel\n#N/A,1"), input_error,
+                     "f:2: the slot must be");
     QA_ASSERT_THROWS(cells_of("slot,channel\n1,"), input_error,
                      "f:2: the channel is missing");
     QA_ASSERT_THROWS(cells_of("slot,channel\n1,000,2"), input_error, "more fields");

@@ -43,13 +43,12 @@ void overlay(Chosen& chosen, const Assignments& layer, const Keys& keys)
 
 } // namespace
 
-Settings resolve_settings(Level level,
-                          const std::string& file,
-                          const Assignments& overrides,
-                          const Assignments& defaults)
+Settings read_settings(const std::string& file,
+                       const Assignments& overrides,
+                       const Assignments& defaults)
 {
     Settings settings;
-    settings.level = level;
+
     const Keys keys(settings);
 
     Chosen chosen;
@@ -57,6 +56,8 @@ Settings resolve_settings(Level level,
     if (!file.empty()) {
         const auto scenario = read_scenario_file(file);
         overlay(chosen, scenario.assignments, keys);
+        if (scenario.assignments.empty() && scenario.sweep.empty())
+            settings.warnings.push_back(file + " sets no key");
         if (!scenario.sweep.empty())
             settings.warnings.push_back("the [sweep] table of " + file +
                                         " is not used here; `epicast sweep` runs it");
@@ -66,8 +67,15 @@ Settings resolve_settings(Level level,
         keys.find(name).set(assignment.text);
         settings.given.insert(name);
     }
-    complete(settings);
     return settings;
+}
+
+Settings resolve_settings(Level level,
+                          const std::string& file,
+                          const Assignments& overrides,
+                          const Assignments& defaults)
+{
+    return completed(read_settings(file, overrides, defaults), level);
 }
 
 } // namespace gr::epicast

@@ -16,4 +16,9 @@ Settings resolve_settings(Level level,
                           const Assignments& overrides = {},
                           const Assignments& defaults = {});
 
+/// The first half of that: only what the user gave. completed() is the second.
+Settings read_settings(const std::string& file,
+                       const Assignments& overrides,
+                       const Assignments& defaults = {});
+
 } // namespace gr::epicast

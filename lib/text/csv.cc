@@ -56,16 +56,18 @@ CsvReader::CsvReader(std::string_view text, std::string name)
 {
 }
 
-bool CsvReader::next()
+bool CsvReader::advance(bool into_comments)
 {
     while (!d_rest.empty()) {
         ++d_line;
         d_row = take_line(d_rest); // not trimmed: a tab at its start ends an empty field
-        const auto content = row();
-        if (content.empty() || content.front() == '#')
+        // Not every '#' begins a comment: spreadsheets write errors as #N/A.
+        if (row() == "#" || starts_with(row(), "# "))
+            d_row = into_comments ? trimmed(row().substr(1)) : "";
+        if (row().empty())
             continue;
         if (!d_separator_is_kept)
-            d_separator = separator_of(content);
+            d_separator = separator_of(row());
         split();
         if (!d_fields.empty())
             return true;

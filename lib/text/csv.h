@@ -11,7 +11,7 @@ namespace gr::epicast
 {
 
 /// Walks the rows of a table of names and numbers, given as decoded text that outlives
-/// the reader. Blank rows, rows of empty fields and lines that begin with '#' are passed
+/// the reader. Blank rows, rows of empty fields and lines that begin with "# " are passed
 /// over. Fields are trimmed and unquoted, and empty ones at a row's end are dropped.
 class CsvReader
 {
@@ -20,7 +20,9 @@ public:
 
     /// Moves to the next row; false at the end. Until keep_separator() is called, each
     /// row is split at whichever of tab, ';', '|', ',' and ' ' it holds, in that order.
-    bool next();
+    bool next() { return advance(false); }
+    /// The same, but a comment counts as a row too, since a header may be written as one.
+    bool next_or_comment() { return advance(true); }
     /// Splits the current row and all later ones at `separator`.
     void keep_separator(char separator);
     bool is_at_last_row() const;
@@ -43,6 +45,7 @@ public:
     [[noreturn]] void fail(const std::string& cause) const;
 
 private:
+    bool advance(bool into_comments);
     void split();
     [[noreturn]] void
     fail_field(std::size_t column, std::string_view what, const char* kind) const;
