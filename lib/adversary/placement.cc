@@ -7,11 +7,9 @@ namespace gr::epicast
 {
 
 Placement::Placement(const JammerSettings& settings, std::uint64_t key)
-    : d_strategy(settings.strategy), d_fraction(settings.fraction),
+    : d_strategy(settings.strategy), d_fraction(fraction_of(settings)),
       d_dwell(settings.dwell), d_key(key)
 {
-    if (d_strategy == Strategy::keep_awake || d_strategy == Strategy::threshold)
-        d_fraction = 1;
     if (d_strategy == Strategy::fixed) {
         d_listed = settings.channels;
         std::sort(d_listed.begin(), d_listed.end());

@@ -20,7 +20,7 @@ void check(const JammerSettings& settings, const Plan& plan)
 {
     if (!settings.budget)
         throw input_error("this jammer.strategy needs a jammer.budget (--budget)");
-    if (!(settings.fraction >= 0 && settings.fraction <= 1))
+    if (!(fraction_of(settings) >= 0 && fraction_of(settings) <= 1))
         throw input_error("jammer.fraction must be from 0 to 1");
     if (!(settings.duty >= 0 && settings.duty <= 1))
         throw input_error("jammer.duty must be from 0 to 1");
@@ -68,7 +68,7 @@ make_schedule(const JammerSettings& settings, const Plan& plan, std::uint64_t se
     check(settings, plan);
     const std::uint64_t key = mix(mix(seed, jammer_stream), 0);
     if (settings.strategy == Strategy::random)
-        return make_random_schedule(settings.fraction, *settings.budget, plan, key);
+        return make_random_schedule(fraction_of(settings), *settings.budget, plan, key);
     return make_pattern_schedule(make_timing(settings, plan, key),
                                  Placement(settings, key), *settings.budget, plan);
 }

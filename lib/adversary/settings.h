@@ -37,8 +37,8 @@ struct JammerSettings {
     Strategy strategy = Strategy::none;
     /// T. A trace with no budget plays to its end; other strategies need one.
     std::optional<std::uint64_t> budget;
-    /// The share of the channels in use that she jams at a time.
-    double fraction = 1;
+    /// The share of the channels in use that she jams at a time; see fraction_of().
+    std::optional<double> fraction;
     /// The share of the time that `pulse`, `bursts` and `step_start` are on.
     double duty = 0.5;
     /// Slots from one start of a `pulse` to the next; the mean of that for `bursts`.
@@ -50,5 +50,18 @@ struct JammerSettings {
     /// For `trace`: sorted by slot, then channel, with no repeats.
     std::shared_ptr<const std::vector<Cell>> cells;
 };
+
+/// The fraction in force. The strategies that jamming everything would make `uniform`
+/// have a lower default.
+inline double fraction_of(const JammerSettings& settings)
+{
+    if (settings.strategy == Strategy::keep_awake ||
+        settings.strategy == Strategy::threshold)
+        return 1;
+    const bool partial = settings.strategy == Strategy::random ||
+                         settings.strategy == Strategy::fixed ||
+                         settings.strategy == Strategy::sweep;
+    return settings.fraction.value_or(partial ? 0.5 : 1);
+}
 
 } // namespace gr::epicast

@@ -22,11 +22,11 @@ Constants practical_profile(const ProtocolSettings& settings)
     constants.a = settings.algorithm == Algorithm::core ? 512 : 12;
     constants.core_probability = 0.25;
     constants.first_iteration = settings.algorithm == Algorithm::adv ? 1 : 2;
-    constants.b = 80;
+    constants.b = 120;
     constants.epoch_power = 1;
-    constants.least_messages = 0.55;
-    constants.least_silence = 0.5;
-    constants.most_noise = 0.2;
+    constants.least_messages = 0.45;
+    constants.least_silence = 0.4;
+    constants.most_noise = 0.15;
     constants.wait = 2;
     constants.quiet_span = 1;
     return constants;

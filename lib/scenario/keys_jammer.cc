@@ -2,8 +2,34 @@
 #include "scenario/keys.h"
 #include "scenario/settings.h"
 
+#include <algorithm>
+
 namespace gr::epicast
 {
+namespace
+{
+
+void declare_channel_list(Keys& keys, std::vector<Channel>& channels)
+{
+    const auto numbers = std::make_shared<std::vector<double>>();
+    Key& key = keys.numbers("jammer.channels", *numbers, {0, 1e9},
+                            "The channels that fixed jams, counted from 0. Unset: the "
+                            "lowest jammer.fraction of them.");
+    key.accepts = "a list of channel numbers, as in [0, 3]";
+    key.parse = [numbers, &channels, parse = key.parse](std::string_view text) {
+        if (!parse(text))
+            return false;
+        channels.assign(numbers->begin(), numbers->end());
+        return std::equal(channels.begin(), channels.end(), numbers->begin());
+    };
+    key.get = [&channels] {
+        return channels.empty()
+                   ? Value()
+                   : Value(std::vector<double>(channels.begin(), channels.end()));
+    };
+}
+
+} // namespace
 
 void declare_jammer_keys(Keys& keys, Settings& settings)
 {
@@ -18,7 +44,16 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
         "jammer.budget", jammer.budget, 0, 1ULL << 62U,
         "T: one unit jams one channel for one slot. Unset: 10,000, or all of a trace.");
     keys.number("jammer.fraction", jammer.fraction, {0, 1},
-                "The share of the channels in use that is jammed in a slot.");
+                "The share of the channels in use that is jammed in a slot. Unset: 0.5 "
+                "for random, fixed and sweep, or else 1.")
+        .get = [&jammer] { return fraction_of(jammer); };
+    keys.number("jammer.duty", jammer.duty, {0, 1},
+                "The share of the time that pulse, bursts and step_start are on.");
+    keys.whole("jammer.period", jammer.period, 1, max_jammer_period,
+               "Slots from one pulse to the next; for bursts, the mean.");
+    keys.whole("jammer.dwell", jammer.dwell, 1, max_jammer_period,
+               "Slots that sweep stays before it moves up a channel.");
+    declare_channel_list(keys, jammer.channels);
 }
 
 } // namespace gr::epicast
