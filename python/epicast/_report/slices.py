@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from .._sweep.baseline import ALGORITHM
+from .._sweep.baseline import ALGORITHM, STRATEGY
 from .points import Point, Value
 from .wording import conditions
 
@@ -69,6 +69,9 @@ def _floods(curves: list[Curve], baseline: list[Point], keys: list[str]) -> list
         pairs = [(x, twins[place]) for x, place in zip(curve.x, places) if place in twins]
         if pairs:
             flood = _curve(pairs, keys)
+            jammer = flood.points[0].settings.get(STRATEGY)
+            if jammer not in {point.settings.get(STRATEGY) for point in curve.points}:
+                flood = flood._replace(label=f"{flood.label}, {jammer} jammer")
             found.setdefault(flood.label, flood)
     return list(found.values())
 

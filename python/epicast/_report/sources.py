@@ -19,7 +19,7 @@ from .results import read_results
 from .run_page import run_page
 from .sweep_page import sweep_page
 from .trace import Trace
-from .wording import brief, printable, shown
+from .wording import brief, printable, setting
 
 MERGED = "merged.json"
 _MAX_LISTED = 12
@@ -29,7 +29,7 @@ def _is(value: Value, key: str, text: str) -> bool:
     with contextlib.suppress(ValueError):
         if not isinstance(value, str) and float(text) == value:
             return True
-    return text in (shown(value), brief(key, value, len(text))) or (
+    return text in (setting(value), brief(key, value, len(text))) or (
         not text and value is None)
 
 
@@ -38,7 +38,7 @@ def _selected(points: list[Point], at: Mapping[str, str]) -> list[Point]:
         if key not in points[0].varied:
             raise ValueError(f"--at {key}: the keys that vary are: "
                              + (", ".join(points[0].varied) or "none"))
-        values = dict.fromkeys(shown(point.varied[key]) for point in points)
+        values = dict.fromkeys(setting(point.varied[key]) for point in points)
         points = [point for point in points if _is(point.varied[key], key, text)]
         if not points:
             raise ValueError(f"--at {key}={text}: no such point; the values are: "

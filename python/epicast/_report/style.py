@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
@@ -56,19 +57,26 @@ def slot_ticks(axis: Any) -> None:
     axis.set_major_formatter("{x:,.0f}")
 
 
+def _legend_inches(labels: Sequence[str], columns: int) -> float:
+    lengths = np.array_split([len(label) for label in labels], columns)
+    return sum(0.48 + 0.056 * int(column.max()) for column in lengths)
+
+
 def add_legend(axes: Any, entries: Sequence[tuple[Any, str]]) -> None:
     """Puts the legend in a strip added below, where it can hide no data."""
     figure = axes.figure
     width, height = figure.get_size_inches()
-    widest = 0.5 + 0.058 * max(len(label) for _, label in entries)
-    columns = max(1, min(len(entries), int(width / widest)))
+    labels = [label for _, label in entries]
+    columns = max((count for count in range(1, len(labels) + 1)
+                   if _legend_inches(labels, count) <= width), default=1)
+    width = max(width, _legend_inches(labels, 1))
     strip = _LEGEND_ROW * -(-len(entries) // columns) + 0.1
     figure.set_size_inches(width, height + strip)
     share = strip / (height + strip)
     figure.get_layout_engine().set(rect=(0, share, 1, 1 - share))
     # The space keeps a label that starts with "_" from being left out.
     figure.legend([handle for handle, _ in entries],
-                  [" " + literal(label) for _, label in entries],
+                  [" " + literal(label) for label in labels],
                   loc="lower center", ncols=columns, handletextpad=0.3, borderaxespad=0.2)
 
 

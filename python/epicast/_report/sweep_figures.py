@@ -1,76 +1,67 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Cost, time and failures against one varied key."""
 
-from collections.abc import Sequence
 from typing import Any
 
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import NullLocator, PercentFormatter
+from matplotlib.ticker import PercentFormatter
 
+from .._sweep.baseline import ALGORITHM
 from . import bounds, style
-from .points import COST, FAILURES, TIME, Point, Value
+from .points import COST, FAILURES, TIME, Point
 from .slices import Curve, Slice, is_numeric
-from .wording import axis_label, brief, shown
+from .wording import axis_label
+from .x_axis import XAxis, spans
+
+Look = dict[str, Any]
 
 MEASURES = {COST: "Energy of the busiest node", TIME: "Slots until all have halted",
             FAILURES: "Failed broadcasts"}
 
 _COLOURS = (style.BLUE, style.SKY, style.RED, style.ORANGE, style.GREEN, style.PURPLE,
-            style.BROWN, style.BLACK)
+            style.BLACK, style.BROWN)
 _MARKERS = "os^vDPX*"
-_FLOOD_DASHES = ((5, 2), (2, 1.5), (6, 1.5, 1.5, 1.5), (9, 3))
-_BOUND = {"linestyle": (0, (1, 1.4)), "linewidth": 1.1}
-_MAX_TICKS, _MAX_MARKERS = 9, 40
+_FIRST_LOOK = {"multicast": 0, "adv": 2, "core": 4}
+_BOUND = {"linestyle": (0, (1, 1.4)), "linewidth": 1.0}
+_MAX_MARKERS = 40
+_PANELS_ACROSS = 3
 
 
-def _is_wide(values: Sequence[float], ratio: float) -> bool:
-    positive = [value for value in values if value > 0]
-    return min(values) >= 0 and max(values) >= ratio * min(positive, default=1)
+def _looks(curves: list[Curve]) -> list[Look]:
+    """An algorithm keeps its pair of colours in every figure, where it can. The second
+    of a pair is dashed and smaller, since the two often coincide."""
+    free, looks = list(range(len(_COLOURS))), []
+    for curve in curves:
+        wanted = _FIRST_LOOK.get(str(curve.points[0].settings.get(ALGORITHM)), 0)
+        index = next((index for index in free if index >= wanted), free[0])
+        free.remove(index)
+        weight: Look = ({"markersize": 2.8, "linestyle": (0, (3.5, 2.5))} if index % 2
+                        else {"markersize": 4.8})
+        looks.append({"color": _COLOURS[index], "marker": _MARKERS[index]} | weight)
+    return looks
 
 
-def _numeric_axis(axes: Any, values: list[float]) -> None:
-    crowded_low = values[(len(values) - 1) // 2] < values[-1] / 3
-    if crowded_low and _is_wide(values, 8):
-        if values[0] > 0:
-            axes.set_xscale("log")
-        else:
-            axes.set_xscale("symlog", linthresh=values[1], linscale=0.7)
-        axes.xaxis.set_minor_locator(NullLocator())
-    if len(values) <= _MAX_TICKS and sum(len(shown(value)) for value in values) <= 26:
-        axes.set_xticks(values, [shown(value) for value in values])
-
-
-def _named_axis(axes: Any, key: str, values: list[Value]) -> None:
-    ticks = range(0, len(values), -(-len(values) // (2 * _MAX_TICKS)))
-    labels = [style.literal(brief(key, values[tick], 18)) for tick in ticks]
-    crowded = len(labels) * max(map(len, labels)) > 44
-    axes.set_xticks(ticks, labels, **({"rotation": 35, "ha": "right"} if crowded else {}))
-    axes.set_xlim(-0.5, len(values) - 0.5)
-    axes.grid(False, axis="x")
-
-
-def _places(axes: Any, cut: Slice, numeric: bool) -> dict[Value, float]:
-    """Sets up the horizontal axis, and says where each value lies on it."""
-    values = list(dict.fromkeys(x for curve in cut.curves + cut.floods for x in curve.x))
-    if numeric:
-        numbers = {value: float(value or 0) for value in values}
-        _numeric_axis(axes, sorted(numbers.values()))
-        return numbers
-    _named_axis(axes, cut.key, values)
-    return {value: place for place, value in enumerate(values)}
+def _flood_look(index: int) -> Look:
+    return {"color": style.GREY, "marker": "x+1234|_"[index % 8], "markersize": 6.5,
+            "markeredgewidth": 0.8, "linewidth": 0.8, "zorder": 1.5}
 
 
 def _draw(axes: Any, x: list[float], points: list[Point], measure: str, as_band: bool,
-          look: dict[str, Any]) -> Any:
+          look: Look) -> Any:
     mean, low, high = zip(*(point.estimate(measure) for point in points))
     if as_band:
         axes.fill_between(x, low, high, color=look["color"], alpha=0.2, linewidth=0)
+        look = look | {"markevery": -(-len(x) // _MAX_MARKERS)}
     else:
-        axes.vlines(x, low, high, color=look["color"], linewidth=0.9)
-    (line,) = axes.plot(x, mean, markevery=-(-len(x) // _MAX_MARKERS), **look)
+        axes.vlines(x, low, high, color=look["color"], linewidth=0.7, alpha=0.7)
+        axes.plot([*x, *x], low + high, "_", color=look["color"], markersize=2.5)
+        look = look | {"linestyle": "", "markersize": 3 if len(x) > 8 else 4.8}
+    (line,) = axes.plot(x, mean, **look)
     short = [(a, b) for a, b, point in zip(x, mean, points) if point.cut_short]
     if short and measure != FAILURES:
-        axes.plot(*zip(*short), **look | {"linestyle": "", "markerfacecolor": "white"})
+        hollow = {"linestyle": "", "markevery": 1, "markerfacecolor": "white"}
+        axes.plot(*zip(*short), **look | hollow)
     return line
 
 
@@ -82,6 +73,10 @@ def fitted_bound(key: str, curve: Curve, measure: str) -> list[float] | None:
     return bounds.fit(terms, [point.estimate(measure).value for point in curve.points])
 
 
+def _bound_entry() -> tuple[Any, str]:
+    return Line2D([], [], color=style.BLACK, **_BOUND), "Paper's bound, fitted"
+
+
 def _vertical_axis(axes: Any, curves: list[Curve], measure: str) -> None:
     if measure == FAILURES:
         top = axes.get_ylim()[1]
@@ -89,7 +84,7 @@ def _vertical_axis(axes: Any, curves: list[Curve], measure: str) -> None:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         return
     means = [point.estimate(measure).value for curve in curves for point in curve.points]
-    if min(means) > 0 and _is_wide(means, 12):
+    if min(means) > 0 and spans(means, 12):
         axes.set_yscale("log")
         axes.set_ylim(min(means) / 2, max(means) * 2)
     else:
@@ -99,37 +94,52 @@ def _vertical_axis(axes: Any, curves: list[Curve], measure: str) -> None:
 
 def against(cut: Slice, measure: str) -> Any:
     axes = style.new_axes(axis_label(cut.key), MEASURES[measure], height=3.2)
-    floods = [] if measure == FAILURES else cut.floods
+    is_rate = measure == FAILURES
+    curves = cut.curves + ([] if is_rate else cut.floods)
+    looks = _looks(cut.curves) + [_flood_look(index) for index in range(len(cut.floods))]
+    x_axis = XAxis(axes, cut.key, [x for curve in curves for x in curve.x])
     # Rates are often all zero, so they stand side by side, where each can be seen.
-    numeric = is_numeric(x for curve in cut.curves for x in curve.x)
-    side_by_side = not numeric or (measure == FAILURES and len(cut.curves) > 1)
-    if numeric and side_by_side and max(len(c.x) for c in cut.curves) > 2 * _MAX_TICKS:
-        side_by_side = False
-    places = _places(axes, cut, not side_by_side)
+    side_by_side = is_rate or not x_axis.numeric
 
-    looks: list[dict[str, Any]] = [
-        {"color": colour, "marker": marker} for colour, marker in zip(_COLOURS, _MARKERS)]
-    looks[len(cut.curves):] = [
-        {"color": style.GREY, "marker": "x+1234|_"[index % 8], "zorder": 1.5,
-         "linestyle": (0, _FLOOD_DASHES[index % 4]), "linewidth": 0.9}
-        for index in range(len(floods))]
     entries, has_bound = [], False
-    for index, (curve, look) in enumerate(zip(cut.curves + floods, looks)):
-        shift = 0.7 * ((index + 0.5) / len(looks) - 0.5) if side_by_side else 0
-        x = [places[value] + shift for value in curve.x]
-        as_band = not side_by_side and len(x) > 1
-        look = look if as_band else look | {"linestyle": ""}
+    for index, (curve, look) in enumerate(zip(curves, looks)):
+        shift = 0.6 * ((index + 0.5) / len(curves) - 0.5) if side_by_side else 0
+        x = x_axis.places(curve.x, shift)
+        as_band = len(x) > 1 and not side_by_side
         line = _draw(axes, x, curve.points, measure, as_band, look)
         entries.append((line, curve.label))
-        if measure != FAILURES and (bound := fitted_bound(cut.key, curve, measure)):
+        if not is_rate and (bound := fitted_bound(cut.key, curve, measure)):
             axes.plot(x, bound, color=look["color"], **_BOUND)
             has_bound = True
     if has_bound:
-        sample = Line2D([], [], color=style.BLACK, **_BOUND)
-        entries.append((sample, "Paper's bound, fitted"))
-    _vertical_axis(axes, cut.curves + floods, measure)
+        entries.append(_bound_entry())
+    _vertical_axis(axes, curves, measure)
     style.add_legend(axes, entries)
     return axes.figure
+
+
+def by_curve(cut: Slice) -> Any:
+    """A panel for each curve, where its bounds can be told from its neighbours'."""
+    rows = -(-len(cut.curves) // _PANELS_ACROSS)
+    figure = Figure(figsize=(style.PAGE, 0.3 + 2.2 * rows), layout="constrained")
+    figure.get_layout_engine().set(hspace=0.08)
+    looks = {TIME: {"color": style.RED, "marker": "s"},
+             COST: {"color": style.BLUE, "marker": "o"}}
+    first, entries = None, {}
+    for index, curve in enumerate(cut.curves):
+        axes = figure.add_subplot(rows, _PANELS_ACROSS, index + 1, sharey=first)
+        first = first or axes
+        axes.set(title=style.literal(curve.label), xlabel=axis_label(cut.key),
+                 yscale="log", ylabel="" if index % _PANELS_ACROSS else "Slots")
+        x = XAxis(axes, cut.key, curve.x).places(curve.x)
+        for measure, look in looks.items():
+            line = _draw(axes, x, curve.points, measure, True, look)
+            entries[MEASURES[measure]] = line
+            if bound := fitted_bound(cut.key, curve, measure):
+                axes.plot(x, bound, color=style.BLACK, **_BOUND)
+    style.add_legend(first, [(line, label) for label, line in entries.items()]
+                     + [_bound_entry()])
+    return figure
 
 
 def distribution(point: Point, measure: str) -> Any:

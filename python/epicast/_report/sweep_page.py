@@ -10,7 +10,7 @@ from .estimates import Estimate, tail_slope
 from .page import MAX_TABLE_ROWS, Page, Picture, Section, Table, listing
 from .points import COST, FAILURES, TIME, Point, shared_settings
 from .slices import Curve, Slice, is_numeric, slice_along, values_of
-from .wording import conditions, printable, rounded, shown
+from .wording import conditions, printable, rounded, setting, shown
 
 SUMMARY_CSV = "summary.csv"
 
@@ -44,7 +44,9 @@ def _against(cut: Slice) -> Section:
     notes = []
     if cut.held:
         notes.append(f"Drawn at {conditions(cut.held)}; choose other values with --at.")
-    if any(sweep_figures.fitted_bound(cut.key, curve, COST) for curve in cut.curves):
+    bounded = sum(1 for curve in cut.curves
+                  if sweep_figures.fitted_bound(cut.key, curve, COST))
+    if bounded:
         notes.append("A dotted line is the paper's bound for the curve of its colour. "
                      "The paper leaves its constants open, so they are fitted here: "
                      "compare the shapes.")
@@ -54,6 +56,10 @@ def _against(cut: Slice) -> Section:
     pictures = [Picture(f"{measure} against {cut.key}", caption,
                         partial(sweep_figures.against, cut, measure))
                 for measure, caption in _CAPTIONS.items()]
+    if bounded > 2:
+        pictures.append(Picture(
+            f"bounds against {cut.key}", "Each curve's time and cost, beside its bounds.",
+            partial(sweep_figures.by_curve, cut), wide=True))
     title = f"Against {printable(cut.key)}"
     return Section(title, " ".join(notes), pictures, _slopes(cut))
 
@@ -72,7 +78,7 @@ def _with_margin(mean: Estimate) -> str:
 
 def _row(point: Point) -> list[str]:
     rate = point.estimate(FAILURES)
-    return [printable(point.variant), *map(shown, point.varied.values()),
+    return [printable(point.variant), *map(setting, point.varied.values()),
             shown(point.trials), _with_margin(point.estimate(COST)),
             _with_margin(point.estimate(TIME)), rounded(point.mean_jammer_cost),
             shown(point.outcomes["uninformed_halt"]), shown(point.cut_short),

@@ -13,6 +13,8 @@ _KEYS = {
     "protocol.lookahead": ("Lookahead in slots", "L"),
     "protocol.alpha": ("Adv's exponent", "α"),
 }
+_PLAIN_KEYS = {"protocol.algorithm": "Algorithm", "jammer.strategy": "Jammer",
+               "channel.snr_db": "Es/N0 in dB"}
 
 
 def printable(text: str) -> str:
@@ -31,6 +33,14 @@ def shown(value: object) -> str:
     return f"{value:,.12g}" if isinstance(value, float) else printable(str(value))
 
 
+def setting(value: object) -> str:
+    """A varied value. A large round one is written as users write it: 2e9."""
+    if isinstance(value, (int, float)) and 1e6 <= value == float(f"{value:.2e}"):
+        digits, _, power = f"{value:.2e}".partition("e")
+        return f"{float(digits):g}e{int(power)}"
+    return shown(value)
+
+
 def rounded(value: float) -> str:
     """An estimate, to the digits that a reader can use."""
     if value >= 1e9:
@@ -40,16 +50,19 @@ def rounded(value: float) -> str:
 
 def brief(key: str, value: Value, length: int = 24) -> str:
     """A value that must fit in a legend or under a tick."""
-    text = shown(os.path.basename(value)
-                 if key.endswith("file") and isinstance(value, str) else value)
+    text = setting(os.path.basename(value)
+                   if key.endswith("file") and isinstance(value, str) else value)
     return text if len(text) <= length else text[:length - 1] + "…"
 
 
 def axis_label(key: str) -> str:
-    return ", ".join(_KEYS[key]) if key in _KEYS else printable(key)
+    return ", ".join(_KEYS[key]) if key in _KEYS else _PLAIN_KEYS.get(key, printable(key))
+
+
+def _condition(key: str, value: Value) -> str:
+    name = _KEYS[key][1] if key in _KEYS else printable(key)
+    return f"{name} unset" if value is None else f"{name} = {brief(key, value)}"
 
 
 def conditions(settings: Mapping[str, Value]) -> str:
-    return ", ".join(
-        f"{_KEYS[key][1] if key in _KEYS else printable(key)} = {brief(key, value)}"
-        for key, value in settings.items())
+    return ", ".join(_condition(key, value) for key, value in settings.items())

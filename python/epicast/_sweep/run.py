@@ -43,15 +43,12 @@ def _fill(rows: store.Store, grid: Grid, runner: Runner, title: str) -> None:
 
 
 def _add_baseline(grid: Grid, folder: Path, runner: Runner) -> None:
-    flood = baseline_of(grid)
-    if flood is None:
-        return
-    try:
-        _check(flood)
-    except ValueError as error:
-        warn(f"no flood baseline: {error}")
-        return
-    _fill(store.Store(flood, folder / store.BASELINE_JSONL), flood, runner, "baseline")
+    flood = baseline_of(grid, trials.check)
+    if flood:
+        rows = store.Store(flood, folder / store.BASELINE_JSONL)
+        _fill(rows, flood, runner, "baseline")
+    elif flood is not None:
+        warn("there is no baseline, as flood cannot run with these settings")
 
 
 def run_sweep(sweep: Sweep, folder: Path, where: AbstractContextManager[Runner],

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The horizontal axis of a varied key: linear, logarithmic, or a row of names."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import NullLocator
+
+from . import style
+from .points import Value
+from .slices import is_numeric
+from .wording import brief
+
+_MAX_NAMES = 18
+
+
+def spans(values: Sequence[float], ratio: float) -> bool:
+    positive = [value for value in values if value > 0]
+    return min(values) >= 0 and max(values) >= ratio * min(positive, default=1)
+
+
+class XAxis:
+    def __init__(self, axes: Any, key: str, values: Sequence[Value]) -> None:
+        self._axes, self._key = axes, key
+        self.numeric = is_numeric(values)
+        self._places = {value: float(value or 0) if self.numeric else place
+                        for place, value in enumerate(dict.fromkeys(values))}
+        if self.numeric:
+            self._set_numbers(sorted(self._places.values()))
+        else:
+            self._set_names(list(self._places))
+
+    def places(self, values: Sequence[Value], shift: float = 0) -> list[float]:
+        """Where values lie, when moved by a share of the gap between neighbours."""
+        scale = self._axes.xaxis.get_transform()
+        every = np.sort(scale.transform(np.array(list(self._places.values()), float)))
+        gap = np.diff(every).min() if len(every) > 1 else 0
+        at = scale.transform(np.array([self._places[value] for value in values], float))
+        return list(scale.inverted().transform(at + shift * gap))
+
+    def _set_numbers(self, values: list[float]) -> None:
+        crowded_low = values[(len(values) - 1) // 2] < values[-1] / 3
+        if crowded_low and spans(values, 8):
+            if values[0] > 0:
+                self._axes.set_xscale("log")
+            else:
+                self._axes.set_xscale("symlog", linthresh=values[1], linscale=0.7)
+            self._axes.xaxis.set_minor_locator(NullLocator())
+        labels = [brief(self._key, value) for value in values]
+        if len(labels) * max(map(len, labels)) <= 36 and "e" not in "".join(labels):
+            self._axes.set_xticks(values, labels)
+
+    def _set_names(self, values: list[Value]) -> None:
+        ticks = range(0, len(values), -(-len(values) // _MAX_NAMES))
+        labels = [style.literal(brief(self._key, values[tick], 18)) for tick in ticks]
+        crowded = len(labels) * max(map(len, labels)) > 44
+        slant = {"rotation": 35, "ha": "right"} if crowded else {}
+        self._axes.set_xticks(ticks, labels, **slant)
+        self._axes.set_xlim(-0.5, len(values) - 0.5)
+        self._axes.grid(False, axis="x")
