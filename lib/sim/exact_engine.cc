@@ -37,7 +37,7 @@ RunResult run_exact(const Plan& plan,
     Ledger ledger(plan, schedule);
     WindowPlayer player(*schedule, ledger, options.sink);
     Slot now = 0;
-    while (now < ledger.end() && !options.stopped()) {
+    while (now < ledger.end() && options.proceed_from(now)) {
         const Step step = awake.front()->step();
         const Window window = next_window(plan, *schedule, step, now, awake.size());
         player.play(window, awake);

@@ -33,7 +33,7 @@ public:
 
     RunResult run() &&
     {
-        while (d_now < d_ledger.end() && !d_options.stopped()) {
+        while (d_now < d_ledger.end() && d_options.proceed_from(d_now)) {
             const Step step = d_plan.step_at(d_now);
             if (can_spread(step))
                 play_epidemic(step);
@@ -61,7 +61,7 @@ private:
         Tallies uninformed;
         Epidemic epidemic(d_plan, d_schedule, step, d_cohorts.informed(), d_sampler);
         while (!epidemic.over() && d_now < d_ledger.end()) {
-            if (d_options.stopped())
+            if (!d_options.proceed_from(d_now))
                 return;
             const Epidemic::Spell spell = epidemic.next(d_cohorts.uninformed());
             const double rounds = static_cast<double>(spell.to - spell.from) /

@@ -27,7 +27,16 @@ struct RunOptions {
     EventSink sink;
     /// Once true, the run ends as `interrupted`, with its result so far.
     const std::atomic<bool>* stop = nullptr;
+    /// Follows the slot that the run has reached, for showing progress.
+    std::atomic<Slot>* reached = nullptr;
 
+    /// Called by an engine as it goes. False if it must stop.
+    bool proceed_from(Slot slot) const
+    {
+        if (reached != nullptr)
+            reached->store(slot, std::memory_order_relaxed);
+        return !stopped();
+    }
     bool stopped() const { return stop != nullptr && stop->load(); }
 };
 

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+add_executable(bench_engine speed.cc plain_loop.cc)
+target_link_libraries(bench_engine epicast_sim fmt::fmt)
+
+add_executable(bench_engine_scaling scaling.cc)
+target_link_libraries(bench_engine_scaling epicast_sim fmt::fmt Boost::headers)
+
+add_executable(bench_engine_calibration calibration.cc attacks.cc)
+target_link_libraries(bench_engine_calibration epicast_sim fmt::fmt Boost::program_options)

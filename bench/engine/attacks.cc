@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "attacks.h"
+
+#include "sim/estimate.h"
+
+#include <fmt/core.h>
+
+namespace gr::epicast
+{
+namespace
+{
+
+Attack attack(Strategy strategy, std::string name)
+{
+    Attack result{std::move(name), {}};
+    result.jammer.strategy = strategy;
+    return result;
+}
+
+std::vector<Attack> strategies(const Plan& plan, Slot unjammed_slots)
+{
+    std::vector<Attack> all{attack(Strategy::uniform, "uniform"),
+                            attack(Strategy::keep_awake, "keep_awake"),
+                            attack(Strategy::threshold, "threshold")};
+    const bool adv = plan.algorithm() == Algorithm::adv;
+    if (adv)
+        all.push_back(attack(Strategy::good_phase, "good_phase"));
+
+    const auto add = [&](Strategy strategy, const char* name, const char* key,
+                         double share) -> JammerSettings& {
+        return all
+            .emplace_back(attack(strategy, fmt::format("{}, {} {}", name, key, share)))
+            .jammer;
+    };
+    for (const double share :
+         adv ? std::vector{0.1, 0.3, 0.5, 0.9} : std::vector{0.4, 0.5, 0.6, 0.7, 0.8}) {
+        add(Strategy::uniform, "uniform", "fraction", share).fraction = share;
+        add(Strategy::random, "random", "fraction", share).fraction = share;
+        add(Strategy::step_start, "step_start", "duty", share).duty = share;
+        JammerSettings& pulse = add(Strategy::pulse, "pulse", "duty", share);
+        pulse.duty = share;
+        pulse.period = unjammed_slots / 10;
+        all.back().name += fmt::format(", period {}", pulse.period);
+    }
+    add(Strategy::fixed, "fixed", "fraction", 0.5).fraction = 0.5;
+    add(Strategy::sweep, "sweep", "fraction", 0.5).fraction = 0.5;
+    JammerSettings& bursts = add(Strategy::bursts, "bursts", "duty", 0.6);
+    bursts.duty = 0.6;
+    bursts.period = unjammed_slots / 10;
+    all.back().name += fmt::format(", period {}", bursts.period);
+    return all;
+}
+
+} // namespace
+
+std::vector<Attack> attacks_on(const Plan& plan)
+{
+    const Slot slots = estimate(plan, {}).slots;
+    const auto cells = static_cast<double>(slots * plan.step(0).channels);
+    const auto budgets = plan.algorithm() == Algorithm::adv ? std::vector{0.5, 4.0}
+                                                            : std::vector{0.55, 1.0, 8.0};
+    std::vector<Attack> attacks;
+    for (const double budget : budgets) {
+        for (Attack attack : strategies(plan, slots)) {
+            attack.jammer.budget = static_cast<std::uint64_t>(budget * cells);
+            attacks.push_back(std::move(attack));
+        }
+    }
+    return attacks;
+}
+
+} // namespace gr::epicast

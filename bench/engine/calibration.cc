@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Prints the tables of docs/algorithms.md: how often the practical profile fails under
+// the worst built-in jammer, and that it halts for every network size.
+#include "attacks.h"
+#include "sim/estimate.h"
+#include "sim/invariants.h"
+#include "sim/trials.h"
+#include "variants.h"
+
+#include <boost/math/distributions/binomial.hpp>
+#include <boost/program_options.hpp>
+#include <fmt/core.h>
+
+#include <iostream>
+
+using namespace gr::epicast;
+
+namespace
+{
+
+// Constants were chosen, and jammers are ranked, on seeds that the table does not use.
+constexpr std::uint64_t ranking_seed = 1;
+constexpr std::uint64_t table_seed = 20190622;
+
+struct Options {
+    std::string table;
+    std::uint64_t trials = 0;
+    std::uint64_t ranking_trials = 0;
+    unsigned threads = 0;
+};
+
+struct Failures {
+    std::uint64_t uninformed_halts = 0;
+    std::uint64_t unfinished = 0;
+    std::uint64_t broken_invariants = 0;
+
+    std::uint64_t score() const
+    {
+        return uninformed_halts + unfinished + broken_invariants;
+    }
+};
+
+Failures count_failures(const Experiment& experiment, const Trials& trials)
+{
+    Failures failures;
+    run_trials(experiment, trials,
+               [&](std::uint64_t, std::uint64_t, const RunResult& run) {
+                   const Invariants held = invariants_of(run);
+                   failures.uninformed_halts += run.outcome == Outcome::uninformed_halt;
+                   failures.unfinished += run.outcome == Outcome::slot_limit;
+                   failures.broken_invariants += !held.informed_before_first_helper ||
+                                                 !held.helpers_before_first_halt;
+               });
+    return failures;
+}
+
+/// Real failures are too rare to rank jammers by, so steps are shortened until they are
+/// not.
+Attack worst_attack(const Plan& plan, const Options& options)
+{
+    Constants weak = plan.constants();
+    std::vector<std::uint64_t> scores{0};
+    while (*std::max_element(scores.begin(), scores.end()) <
+           options.ranking_trials / 50) {
+        weak.a /= 3;
+        weak.b /= 3;
+        const Plan weak_plan(plan.settings(), weak);
+        scores.clear();
+        for (const Attack& attack : attacks_on(weak_plan))
+            scores.push_back(
+                count_failures({weak_plan, attack.jammer, Engine::statistical},
+                               {ranking_seed, 0, options.ranking_trials, options.threads})
+                    .score());
+    }
+    return attacks_on(
+        plan)[std::max_element(scores.begin(), scores.end()) - scores.begin()];
+}
+
+void safety_row(const Plan& plan, const Options& options)
+{
+    const Attack attack = worst_attack(plan, options);
+    // Where trials are cheap, more of them tighten the bound.
+    const double actions = estimate(plan, attack.jammer).node_cost * plan.nodes();
+    const std::uint64_t trials = options.trials * (actions < 1e4 ? 10 : 1);
+    const Failures failures =
+        count_failures({plan, attack.jammer}, {table_seed, 0, trials, options.threads});
+    const double bound = boost::math::binomial::find_upper_bound_on_p(
+        static_cast<double>(trials), static_cast<double>(failures.uninformed_halts),
+        0.05);
+    fmt::print("| {} | {} | {} | {} | {} | {} | {:.3g} | {} | {} |\n", plan.variant(),
+               plan.nodes(), attack.name, attack.jammer.budget.value_or(0), trials,
+               failures.uninformed_halts, bound, failures.unfinished,
+               failures.broken_invariants);
+    std::fflush(stdout);
+}
+
+void safety_table(const Options& options)
+{
+    fmt::print("| Variant | n | Worst jammer | T | Trials | Uninformed halts | 95% bound "
+               "| Unfinished | Invariant broken |\n"
+               "|---|--:|---|--:|--:|--:|--:|--:|--:|\n");
+    for (ProtocolSettings settings : five_variants(1, 8)) {
+        for (const NodeId nodes : {2, 3, 6, 16}) {
+            settings.nodes = nodes;
+            safety_row(Plan(settings), options);
+        }
+    }
+}
+
+void halting_row(ProtocolSettings settings)
+{
+    std::string slots;
+    unsigned successes = 0;
+    for (settings.nodes = 2; settings.nodes <= 128; ++settings.nodes) {
+        const RunResult run = run_trial({Plan(settings), {}}, table_seed);
+        successes += run.outcome == Outcome::success;
+        if (settings.nodes == 2 || settings.nodes == 6 || settings.nodes == 16 ||
+            settings.nodes == 128)
+            slots += fmt::format(" {} |", run.slots);
+    }
+    fmt::print("| {} | {} | {} of 127 |{}\n", Plan(settings).variant(),
+               settings.channels ? std::to_string(*settings.channels) : "", successes,
+               slots);
+    std::fflush(stdout);
+}
+
+void halting_table()
+{
+    fmt::print("| Variant | C | Succeeded | Slots, n = 2 | n = 6 | n = 16 | n = 128 "
+               "|\n|---|--:|--:|--:|--:|--:|--:|\n");
+    for (ProtocolSettings settings : five_variants(1, 1)) {
+        halting_row(settings);
+        for (const Channel channels :
+             settings.channels ? std::vector<Channel>{3, 8} : std::vector<Channel>{}) {
+            settings.channels = channels;
+            halting_row(settings);
+        }
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    namespace po = boost::program_options;
+    Options options;
+    po::options_description known("Calibrates the practical profile. Options");
+    auto add = known.add_options();
+    add("help", "show this");
+    add("table", po::value(&options.table)->default_value("safety"), "safety or halting");
+    add("trials", po::value(&options.trials)->default_value(30000), "exact trials a row");
+    add("ranking-trials", po::value(&options.ranking_trials)->default_value(500),
+        "statistical trials a jammer");
+    add("threads", po::value(&options.threads), "all cores if not given");
+    try {
+        po::variables_map given;
+        po::store(po::parse_command_line(argc, argv, known), given);
+        po::notify(given);
+        if (given.count("help") != 0)
+            std::cout << known;
+        else if (options.trials == 0 || options.ranking_trials < 50)
+            throw po::error(
+                "--trials must be 1 or more, and --ranking-trials 50 or more");
+        else if (options.table == "safety")
+            safety_table(options);
+        else if (options.table == "halting")
+            halting_table();
+        else
+            throw po::error("--table must be safety or halting");
+    } catch (const po::error& error) {
+        std::cerr << error.what() << '\n';
+        return 2;
+    }
+}
