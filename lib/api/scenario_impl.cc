@@ -2,6 +2,7 @@
 #include "api/scenario_impl.h"
 
 #include "results/json.h"
+#include "scenario/parts.h"
 #include "scenario/resolve.h"
 
 namespace gr::epicast
@@ -26,6 +27,11 @@ public:
     }
 
     Bytes message() const override { return d_settings.message.bytes; }
+
+    std::size_t slot_samples() const override
+    {
+        return layout_of(d_settings).slot_samples();
+    }
 
     std::vector<std::string> warnings() const override { return d_settings.warnings; }
 

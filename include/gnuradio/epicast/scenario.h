@@ -47,6 +47,10 @@ public:
     /// The bytes that node 0 broadcasts.
     virtual std::vector<std::uint8_t> message() const = 0;
 
+    /// The length of a slot, in samples at `radio.sample_rate`.
+    /// \throws input_error at level `slots`, which has no samples
+    virtual std::size_t slot_samples() const = 0;
+
     /// What is allowed, but probably not meant.
     virtual std::vector<std::string> warnings() const = 0;
 

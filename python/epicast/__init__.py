@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Broadcast that outlasts a jammer: Chen and Zheng's algorithms (SPAA 2019)."""
+
+from ._native import (
+    __version__ as __version__,
+    deframer,
+    device_error,
+    energy_detector,
+    framer,
+    hop_receiver,
+    hop_transmitter,
+    input_error,
+    jammer,
+    loopback_channel,
+    message_source,
+    monitor,
+    node,
+    protocol,
+    scenario,
+)
+from ._runs import loopback, simulate
+
+__all__ = [
+    "deframer", "device_error", "energy_detector", "framer", "hop_receiver",
+    "hop_transmitter", "input_error", "jammer", "loopback", "loopback_channel",
+    "message_source", "monitor", "node", "protocol", "scenario", "simulate",
+]

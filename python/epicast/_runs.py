@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Whole runs in one call. Other Python threads go on meanwhile, and Ctrl-C works."""
+
+import json
+import os
+from typing import Any, Mapping
+
+from gnuradio.epicast import _native
+
+# A mapping of keys to values, or a ready `scenario`.
+Settings = Mapping[str, object] | None
+File = str | os.PathLike[str] | None
+
+
+def _scenario(settings: Settings, file: File, level: str) -> Any:
+    if not isinstance(settings, _native.scenario):
+        return _native.scenario(settings, file, level)
+    if file is not None:
+        raise _native.input_error("a ready scenario cannot be combined with a file")
+    return settings
+
+
+def simulate(settings: Settings = None, file: File = None, *, engine: str = "exact",
+             trials: int = 1, first_trial: int = 0, threads: int = 0,
+             per_node: bool = False) -> list[dict[str, Any]]:
+    """Runs trials in the slot model, and returns the result of each.
+
+    `settings` is a scenario, or keys such as {"network.nodes": 16} that override the
+    scenario `file`. `engine` is "exact" or "statistical". No result depends on
+    `threads`, where 0 means every core.
+    """
+    lines = _native.simulate(_scenario(settings, file, "slots"), engine, trials,
+                             first_trial, threads, per_node)
+    return [json.loads(line) for line in lines]
+
+
+def loopback(settings: Settings = None, file: File = None, *,
+             trial: int = 0) -> dict[str, Any]:
+    """Runs the whole network as IQ samples, and returns the result."""
+    scenario = _scenario(settings, file, "loopback").for_trial(trial)
+    result: dict[str, Any] = json.loads(_native.loopback(scenario))
+    return result

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "bindings.h"
+
+#include <gnuradio/epicast/loopback.h>
+#include <gnuradio/epicast/simulate.h>
+
+#include <future>
+
+namespace gr::epicast
+{
+namespace
+{
+
+/// Runs `work(stop)` without the GIL, and stops it if a signal handler raises.
+template <typename Work>
+auto interruptible(const Work& work)
+{
+    std::atomic<bool> stop = false;
+    auto running = std::async(std::launch::async, [&] { return work(&stop); });
+    const auto ends_soon = [&] {
+        const py::gil_scoped_release others_may_run;
+        return running.wait_for(std::chrono::milliseconds(50)) ==
+               std::future_status::ready;
+    };
+    while (!ends_soon()) {
+        if (PyErr_CheckSignals() != 0) {
+            stop = true;
+            throw py::error_already_set();
+        }
+    }
+    return running.get();
+}
+
+} // namespace
+
+void bind_runs(py::module& module)
+{
+    module.def("simulate", [](const scenario::sptr& scenario, const std::string& engine,
+                              std::uint64_t trials, std::uint64_t first_trial,
+                              unsigned threads, bool per_node) {
+        return interruptible([&](const std::atomic<bool>* stop) {
+            return simulate(scenario, engine, trials, first_trial, threads, per_node,
+                            stop);
+        });
+    });
+    module.def("loopback", [](const scenario::sptr& scenario) {
+        return interruptible(
+            [&](const std::atomic<bool>* stop) { return loopback(scenario, stop); });
+    });
+}
+
+} // namespace gr::epicast
