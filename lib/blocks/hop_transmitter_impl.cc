@@ -21,7 +21,7 @@ public:
           d_layout(layout_of(settings)), d_clock(clock_of(settings)),
           d_modulator(d_layout)
     {
-        set_min_output_buffer(buffer_for_slots(d_layout, 2));
+        buffer_slots(*this, d_layout, 2);
         on_pdu(keys().frame, [this](const Pdu& frame) {
             Samples burst = d_modulator.burst(frame.samples(), frame.channel());
             auto tags =

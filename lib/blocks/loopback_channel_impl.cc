@@ -39,7 +39,7 @@ public:
           d_observed_left(observe_slots == 0 ? never : observe_slots)
     {
         set_tag_propagation_policy(TPP_DONT);
-        set_min_output_buffer(buffer_for_slots(d_layout, 1));
+        buffer_slots(*this, d_layout, 1);
         for (unsigned port = 0; port <= d_nodes; ++port)
             d_inputs.emplace_back(d_clock, port);
         for (NodeId node = 0; node < d_nodes; ++node)

@@ -9,11 +9,14 @@
 namespace gr::epicast
 {
 
-long buffer_for_slots(const Layout& layout, Slot slots)
+void buffer_slots(gr::block& block, const Layout& layout, Slot slots)
 {
     // The scheduler offers a block half of its buffer at most.
     constexpr Slot most_samples = Slot{1} << 24U;
-    return static_cast<long>(std::min(2 * slots * layout.slot_samples(), most_samples));
+    const Slot samples = std::min(2 * slots * layout.slot_samples(), most_samples);
+    // Port by port, as the form for all ports writes to the log.
+    for (int port = 0; port < block.output_signature()->max_streams(); ++port)
+        block.set_min_output_buffer(port, static_cast<long>(samples));
 }
 
 void OutputQueue::push(Samples samples, std::vector<gr::tag_t> tags)

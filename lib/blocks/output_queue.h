@@ -10,8 +10,8 @@
 namespace gr::epicast
 {
 
-/// A stream buffer through which so many slots pass in one call, within 128 MiB.
-long buffer_for_slots(const Layout& layout, Slot slots);
+/// Sizes each output buffer so that this many slots pass in one call, within 128 MiB.
+void buffer_slots(gr::block& block, const Layout& layout, Slot slots);
 
 /// Tagged runs of samples waiting for one output. They leave in whatever pieces the
 /// scheduler has room for, so a burst may be longer than the stream's buffer.

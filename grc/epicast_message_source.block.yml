@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: epicast_message_source
+label: Epicast Message Source
+category: '[Epicast]'
+flags: [python]
+
+parameters:
+-   id: scenario
+    label: Scenario
+    dtype: raw
+    default: epicast.scenario()
+    hide: part
+
+outputs:
+-   id: message
+    domain: message
+
+asserts:
+- ${ len(scenario.message()) <= int(scenario.get('radio.payload_bytes')) }
+
+templates:
+    imports: from gnuradio import epicast
+    make: epicast.message_source(${scenario})
+
+documentation: |-
+    Emits the scenario's message as a PDU, once. Wire it to node 0.
+
+    Any other source of PDUs will do, but a Message Strobe keeps a flowgraph from ending by itself.
+
+    Scenario: the ID of an Epicast Scenario block, the same for every block of a network.
+
+file_format: 1

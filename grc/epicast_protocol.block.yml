@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: epicast_protocol
+label: Epicast Protocol
+category: '[Epicast]/Parts of a Node'
+flags: [python]
+
+parameters:
+-   id: scenario
+    label: Scenario
+    dtype: raw
+    default: epicast.scenario()
+    hide: part
+-   id: index
+    label: Node Index
+    dtype: int
+    default: '0'
+
+inputs:
+-   id: message
+    domain: message
+    optional: true
+-   id: heard
+    domain: message
+
+outputs:
+-   id: send
+    domain: message
+-   id: listen
+    domain: message
+-   id: declare
+    domain: message
+    optional: true
+-   id: status
+    domain: message
+    optional: true
+-   id: delivered
+    domain: message
+    optional: true
+
+asserts:
+- ${ scenario.level() != 'slots' }
+- ${ 0 <= index < int(scenario.get('network.nodes')) }
+
+templates:
+    imports: from gnuradio import epicast
+    make: epicast.protocol(${scenario}, ${index})
+
+documentation: |-
+    Runs one node's state machine: it decides when and where to send and to listen, and when to halt.
+
+    Wire send to a Framer, listen to a Hop Receiver, and heard from a Deframer. In loopback, declare goes to the channel. A report that never comes counts as noise.
+
+    Node Index: from 0. Node 0 is the source, and waits for a PDU on its message port.
+
+    delivered gives the message as a PDU, once. status goes to an Epicast Monitor.
+
+    Scenario: the ID of an Epicast Scenario block, the same for every block of a network.
+
+file_format: 1
