@@ -16,6 +16,9 @@ std::vector<std::string> simulate(const scenario::sptr& scenario,
                                   bool per_node,
                                   const std::atomic<bool>* stop)
 {
+    if (trials > 10'000'000)
+        throw input_error("one call keeps its results in memory, so its limit is "
+                          "10,000,000 trials; make several, with first_trial");
     const auto& settings = settings_of(scenario);
     std::vector<std::string> lines;
     run_experiment(settings, make_experiment(settings, engine),

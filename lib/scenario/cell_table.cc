@@ -3,7 +3,6 @@
 
 #include "protocol/plan.h"
 #include "text/csv.h"
-#include "text/numbers.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -67,8 +66,7 @@ std::vector<Cell> parse_cell_table(std::string_view text, const std::string& nam
             continue;
         if (rows.fields().size() > columns.count)
             rows.fail(in_quotes(rows.row()) + " has more fields than the header");
-        if (cells.size() == most_cells)
-            rows.fail("more than the limit of " + with_commas(most_cells) + " rows");
+
         cells.push_back({rows.required_whole(columns.slot, "slot"),
                          rows.required_whole(columns.channel, "channel")});
         if (cells.back().slot >= max_plan_slots)

@@ -32,18 +32,19 @@ public:
     void add_reading(const std::vector<Channel>& jammed)
     {
         const Slot end = d_slot + d_settings.slots_per_reading;
-        for (; d_slot < end && !jammed.empty() && d_cells.size() < d_budget; ++d_slot)
+        for (; d_slot < end && !jammed.empty() && !is_full(); ++d_slot)
             for (const Channel channel : jammed)
                 add({d_slot, channel});
         d_slot = end;
     }
 
+    bool is_full() const { return d_cells.size() == d_budget; }
     std::vector<Cell> take() { return std::move(d_cells); }
 
 private:
     void add(const Cell& cell)
     {
-        if (d_cells.size() == d_budget)
+        if (is_full())
             return;
         if (d_cells.size() == most_cells)
             throw input_error(fmt::format(
@@ -157,7 +158,8 @@ bool read_sweeps(const CsvReader& rows, const TraceSettings& settings, CellList&
         if (bands_seen.count(row.low_hz))
             end_sweep();
         bands_seen.insert(row.low_hz);
-        mark_channels(row, band, settings, jammed);
+        if (!cells.is_full())
+            mark_channels(row, band, settings, jammed);
     });
     end_sweep();
     return was_cut;

@@ -4,6 +4,11 @@
 #include "scenario/cell_table.h"
 #include "scenario/measured_power.h"
 #include "text/file.h"
+#include "text/numbers.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <algorithm>
 
 namespace gr::epicast
 {
@@ -13,6 +18,10 @@ std::vector<Cell> parse_trace(std::string_view text,
                               std::optional<std::uint64_t> budget,
                               std::vector<std::string>& warnings)
 {
+    // Counted first, so that a refusal does not wait for every row to be read.
+    if (std::count(text.begin(), text.end(), '\n') > std::ptrdiff_t{most_cells} + 1)
+        throw input_error(settings.file + " has more than the limit of " +
+                          with_commas(most_cells) + " rows");
     if (!settings.threshold_db)
         return parse_cell_table(text, settings.file);
     auto cells = parse_measured_power(text, settings, budget.value_or(never), warnings);

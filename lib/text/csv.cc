@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "text/csv.h"
 
+#include "text/file.h"
 #include "text/location.h"
 #include "text/numbers.h"
 #include "text/words.h"
@@ -14,7 +15,9 @@ namespace gr::epicast
 namespace
 {
 
-constexpr std::size_t most_fields = 1 << 21;
+// Room for the 2^21 bins that rtl_power can put in a row.
+constexpr std::size_t most_fields = 2'200'000;
+constexpr std::size_t longest_row = 20 * mebibyte;
 
 /// The first `separator` outside quotes.
 std::size_t find_separator(std::string_view row, char separator)
@@ -61,6 +64,8 @@ bool CsvReader::advance(bool into_comments)
     while (!d_rest.empty()) {
         ++d_line;
         d_row = take_line(d_rest); // not trimmed: a tab at its start ends an empty field
+        if (d_row.size() > longest_row)
+            fail("the line is longer than the limit of 20 MiB");
         // Not every '#' begins a comment: spreadsheets write errors as #N/A.
         if (row() == "#" || starts_with(row(), "# "))
             d_row = into_comments ? trimmed(row().substr(1)) : "";
