@@ -13,6 +13,13 @@
 namespace gr::epicast
 {
 
+FrameKey new_key()
+{
+    FrameKey key;
+    randombytes_buf(key.data(), key.size());
+    return key;
+}
+
 std::string key_file_text(const FrameKey& key)
 {
     std::array<char, 2 * sizeof key + 1> hex;

@@ -8,6 +8,9 @@
 namespace gr::epicast
 {
 
+/// From the operating system's entropy.
+FrameKey new_key();
+
 /// What a key file holds. Write it with OutputFile and mode 0600.
 std::string key_file_text(const FrameKey& key);
 
