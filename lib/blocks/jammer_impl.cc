@@ -34,7 +34,7 @@ public:
     {
         set_tag_propagation_policy(TPP_DONT);
         // Room for the whole lead: a full output would keep it from reading the time.
-        buffer_slots(*this, d_layout, d_on_air ? lead_of(settings) : 1);
+        buffer_slots(*this, d_layout, d_on_air ? lead_of(settings) : 4);
         on_pdu(keys().demand, [this](const Pdu& demand) {
             if (d_on_air)
                 throw input_error("an on-air jammer follows its radio's time instead");

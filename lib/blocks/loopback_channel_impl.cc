@@ -20,6 +20,15 @@ namespace
 
 using WallClock = std::chrono::steady_clock;
 
+/// Each call that makes samples wakes every receiver, so slots are played in batches.
+constexpr std::size_t batch_slots = 16;
+
+struct Turn {
+    Slot slot;
+    std::vector<NodeId> listeners;
+    bool observed;
+};
+
 gr::io_signature::sptr nodes_and_one_more(const Settings& settings)
 {
     return sample_streams(settings.protocol.nodes, settings.protocol.nodes + 1);
@@ -39,7 +48,7 @@ public:
           d_observed_left(observe_slots == 0 ? never : observe_slots)
     {
         set_tag_propagation_policy(TPP_DONT);
-        buffer_slots(*this, d_layout, 1);
+        buffer_slots(*this, d_layout, batch_slots / 4);
         for (unsigned port = 0; port <= d_nodes; ++port)
             d_inputs.emplace_back(d_clock, port);
         for (NodeId node = 0; node < d_nodes; ++node)
@@ -75,7 +84,7 @@ public:
             return;
         if (const auto sender = d_time.awaited_sender())
             required[*sender] = 1;
-        else if (d_awaiting_jammer)
+        else if (d_demands > 0)
             required[d_nodes] = 1;
         else if (!can_move())
             required[0] = 1;
@@ -94,7 +103,7 @@ public:
                 for (TimedBurst& burst :
                      d_inputs[port].read(*this, inputs[port], available[port]))
                     take_burst(port, std::move(burst));
-            if (outputs_empty() && !d_time.awaited_sender() && !d_awaiting_jammer)
+            if (outputs_empty() && !d_time.awaited_sender() && d_demands == 0)
                 move_on();
         } catch (const std::exception& error) {
             d_logger->error("{}", error.what());
@@ -118,15 +127,15 @@ private:
     bool can_move() const
     {
         const Slot horizon = d_time.horizon();
-        return horizon == never || next_slot() < horizon || d_time.has_sleepers();
+        return !d_batch.empty() || horizon == never || next_slot() < horizon ||
+               d_time.has_sleepers();
     }
 
     void take_burst(unsigned port, TimedBurst burst)
     {
         if (port == d_nodes) {
-            d_awaiting_jammer = false;
-            d_jammer_idle_until =
-                std::max(burst.next_slot, d_layout.slot_of(burst.start) + 1);
+            d_demands -= d_demands > 0 ? 1 : 0;
+            d_jammer_idle_until = burst.next_slot;
         } else {
             d_time.burst_arrived(port);
         }
@@ -136,29 +145,43 @@ private:
 
     void move_on()
     {
-        const Slot horizon = d_time.horizon();
-        const Slot slot = next_slot();
-        d_medium.forget_before(std::min(slot, horizon));
-        if (slot >= horizon) {
+        if (d_batch.empty())
+            gather_batch();
+        if (d_batch.empty()) {
+            const Slot horizon = d_time.horizon();
+            d_medium.forget_before(horizon);
             for (const NodeId node : d_time.take_sleepers())
                 tell_time(node, d_layout.slot_start(horizon));
-        } else if (slot >= d_jammer_idle_until) {
-            d_awaiting_jammer = true;
-            publish(keys().demand, Pdu().set_count(keys().slot, slot));
-        } else {
-            play(slot);
+        } else if (d_demands == 0) {
+            for (const Turn& turn : std::exchange(d_batch, {}))
+                play(turn);
         }
     }
 
-    void play(Slot slot)
+    void gather_batch()
     {
-        const SampleIndex first = d_layout.slot_start(slot);
-        for (const NodeId node : d_time.take_listeners(slot))
-            emit(node, first, d_medium.render(slot, node));
-        if (slot == d_next_observed) {
-            emit(d_nodes, first, d_medium.render(slot, std::nullopt));
-            d_next_observed = --d_observed_left == 0 ? never : slot + 1;
+        const Slot horizon = d_time.horizon();
+        while (d_batch.size() < batch_slots && next_slot() < horizon) {
+            const Slot slot = next_slot();
+            d_batch.push_back(
+                {slot, d_time.take_listeners(slot), slot == d_next_observed});
+            if (slot == d_next_observed)
+                d_next_observed = --d_observed_left == 0 ? never : slot + 1;
+            if (slot >= d_jammer_idle_until) {
+                ++d_demands;
+                publish(keys().demand, Pdu().set_count(keys().slot, slot));
+            }
         }
+    }
+
+    void play(const Turn& turn)
+    {
+        const SampleIndex first = d_layout.slot_start(turn.slot);
+        d_medium.forget_before(turn.slot);
+        for (const NodeId node : turn.listeners)
+            emit(node, first, d_medium.render(turn.slot, node));
+        if (turn.observed)
+            emit(d_nodes, first, d_medium.render(turn.slot, std::nullopt));
     }
 
     /// A radio learns the time from its samples, so this sends the one before `now`.
@@ -193,7 +216,8 @@ private:
     Slot d_next_observed;
     Slot d_observed_left;
     Slot d_jammer_idle_until = 0;
-    bool d_awaiting_jammer = false;
+    std::vector<Turn> d_batch;
+    std::size_t d_demands = 0; ///< not yet answered by the jammer
     bool d_stopped = false;
     std::optional<WallClock::time_point> d_complain_at;
 };

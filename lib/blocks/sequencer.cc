@@ -39,6 +39,11 @@ Sequencer::Output Sequencer::advance()
 {
     if (finished())
         return {};
+    // In strides, so that the blocks downstream wake once for many requests.
+    const auto reach = d_now + static_cast<std::int64_t>(d_lookahead + window);
+    if (d_declared.until == 0 ||
+        reach >= d_window_end + static_cast<std::int64_t>(window / 2))
+        d_window_end = reach;
     d_draft.until = plan_ahead();
     settle_overdue();
     d_draft.wake = d_unreported.empty();
@@ -82,8 +87,7 @@ bool Sequencer::may_decide(Slot slot) const
 {
     const bool report_matters = d_node.awaits_message() && !d_unreported.empty() &&
                                 d_unreported.front() + d_lookahead < slot;
-    const auto furthest = d_now + static_cast<std::int64_t>(d_lookahead + window);
-    return !report_matters && static_cast<std::int64_t>(slot) < furthest;
+    return !report_matters && static_cast<std::int64_t>(slot) < d_window_end;
 }
 
 void Sequencer::carry_out(const Event& action)

@@ -72,6 +72,7 @@ private:
     std::int64_t d_now;
     Slot d_join;
     NodeState d_node;
+    std::int64_t d_window_end = 0;
     Slot d_ruled_until = 0;
     bool d_planned_all = false;
     std::deque<Pending> d_pending;
