@@ -8,26 +8,41 @@
 
 #include <gnuradio/epicast/errors.h>
 
+#include <future>
+
 namespace gr::epicast
 {
 namespace
 {
 
-Result traced_run(const Settings& settings,
-                  const Experiment& experiment,
-                  const std::string& path)
+/// Runs on another thread, so that this one is free to show the slot it has reached.
+RunResult watched_run(const Experiment& experiment, std::uint64_t seed, EventSink sink)
 {
+    std::atomic<Slot> reached{0};
+    const RunOptions options{std::move(sink), &stop_requested(), &reached};
+    auto run = std::async(std::launch::async,
+                          [&] { return run_trial(experiment, seed, options); });
+    Progress progress;
+    while (run.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready)
+        progress.update([&] { return "slot " + with_commas(reached); });
+    return run.get();
+}
+
+Result single_run(const Settings& settings,
+                  const Experiment& experiment,
+                  const std::string& trace_path)
+{
+    auto result = blank_result(settings, experiment);
+    if (trace_path.empty()) {
+        result.run = watched_run(experiment, settings.seed, nullptr);
+        return result;
+    }
     if (experiment.engine != Engine::exact)
         throw input_error(
             "--trace needs the exact engine: the other has no single events");
-    TraceWriter trace(path, settings);
-    Progress progress;
-    const auto record = [&](const Event& event) {
-        trace.record(event);
-        progress.update([&] { return "slot " + with_commas(event.slot); });
-    };
-    auto result = blank_result(settings, experiment);
-    result.run = run_trial(experiment, settings.seed, {record, &stop_requested()});
+    TraceWriter trace(trace_path, settings);
+    result.run = watched_run(experiment, settings.seed,
+                             [&](const Event& event) { trace.record(event); });
     trace.finish(result);
     return result;
 }
@@ -44,12 +59,11 @@ int run(const Arguments& arguments)
 
     const auto settings = arguments.settings(Level::slots);
     const auto experiment = make_experiment(settings, arguments.text("engine", "exact"));
-    if (arguments.has("trace"))
-        return print_result(traced_run(for_trial(settings, trials.first), experiment,
+    if (trials.count == 1)
+        return print_result(single_run(for_trial(settings, trials.first), experiment,
                                        arguments.text("trace")),
                             as_json, per_node);
 
-    const bool sums_up = trials.count > 1 && !as_json;
     int status = exit_success;
     Tally tally;
     Progress progress;
@@ -57,9 +71,9 @@ int run(const Arguments& arguments)
     run_experiment(settings, experiment, trials, [&](const Result& result) {
         if (result.run.outcome != Outcome::success)
             status = exit_broadcast_failed;
-        if (sums_up)
+        if (!as_json)
             tally.add(result.run);
-        if (!sums_up || per_node) {
+        if (as_json || per_node) {
             progress.make_way();
             print_result(result, as_json, per_node);
         }
@@ -69,7 +83,7 @@ int run(const Arguments& arguments)
         });
     });
     progress.clear();
-    if (sums_up)
+    if (!as_json)
         print(tally.text(values_in_force(settings)));
     return status;
 }

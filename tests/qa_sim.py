@@ -57,7 +57,8 @@ class Results(ProgramTest):
         result = self.result(*JAMMED, "--per-node", "--trace", "run.jsonl")
         lines = (self.folder / "run.jsonl").read_text().splitlines()
         header, *events, last = map(json.loads, lines)
-        self.assertEqual(header, dict(format=1, kind="trace", scenario=result["scenario"]))
+        self.assertEqual(header,
+                         dict(format=1, kind="trace", scenario=result["scenario"]))
         self.assertEqual(last, dict(event="result", result=result))
         slots = [event["slot"] for event in events]
         self.assertEqual(slots, sorted(slots))
@@ -113,13 +114,15 @@ class Frame(ProgramTest):
     def test_progress_is_for_terminals_only(self):
         self.assertEqual(self.epicast("sim", "--trials", 20).stderr, "")
         ours, theirs = pty.openpty()
-        with subprocess.Popen([PROGRAM, "sim", "--trials", "1e9", "--threads", "1"],
-                              stdout=subprocess.DEVNULL, stderr=theirs) as process:
+        self.addCleanup(os.close, ours)
+        with subprocess.Popen([PROGRAM, "sim", "--nodes", "64", "--budget", "1e12"],
+                              stdout=subprocess.PIPE, stderr=theirs) as process:
             os.close(theirs)
             shown = os.read(ours, 100)
-            process.kill()
-        os.close(ours)
-        self.assertIn(b"\rtrial ", shown)
+            process.send_signal(signal.SIGINT)
+            summary = process.stdout.read()
+        self.assertIn(b"\rslot ", shown)
+        self.assertIn(b"interrupted: 1 of 64 nodes informed", summary)
 
     def test_every_command_has_help(self):
         listed = self.epicast("--help").stdout.splitlines()
