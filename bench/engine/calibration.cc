@@ -54,26 +54,34 @@ Failures count_failures(const Experiment& experiment, const Trials& trials)
     return failures;
 }
 
-/// Real failures are too rare to rank jammers by, so steps are shortened until they are
-/// not.
+/// Real failures are too rare to rank jammers by, so steps are halved until they are not.
+/// The ten that do most harm there are then ranked on twenty times the trials.
 Attack worst_attack(const Plan& plan, const Options& options)
 {
     Constants weak = plan.constants();
-    std::vector<std::uint64_t> scores{0};
-    while (*std::max_element(scores.begin(), scores.end()) <
-           options.ranking_trials / 50) {
-        weak.a /= 3;
-        weak.b /= 3;
+    std::vector<Attack> attacks;
+    std::vector<std::pair<std::uint64_t, std::size_t>> ranking;
+    const auto rank = [&](std::uint64_t trials) {
         const Plan weak_plan(plan.settings(), weak);
-        scores.clear();
-        for (const Attack& attack : attacks_on(weak_plan))
-            scores.push_back(
-                count_failures({weak_plan, attack.jammer, Engine::statistical},
-                               {ranking_seed, 0, options.ranking_trials, options.threads})
-                    .score());
-    }
-    return attacks_on(
-        plan)[std::max_element(scores.begin(), scores.end()) - scores.begin()];
+        for (auto& [score, index] : ranking)
+            score =
+                count_failures({weak_plan, attacks[index].jammer, Engine::statistical},
+                               {ranking_seed, 0, trials, options.threads})
+                    .score();
+        std::sort(ranking.rbegin(), ranking.rend());
+    };
+    do {
+        weak.a /= 2;
+        weak.b /= 2;
+        attacks = attacks_on(Plan(plan.settings(), weak));
+        ranking.clear();
+        for (std::size_t index = 0; index < attacks.size(); ++index)
+            ranking.emplace_back(0, index);
+        rank(options.ranking_trials);
+    } while (ranking.front().first < 3);
+    ranking.resize(10);
+    rank(20 * options.ranking_trials);
+    return attacks_on(plan)[ranking.front().second];
 }
 
 void safety_row(const Plan& plan, const Options& options)

@@ -35,7 +35,7 @@ double cpu_seconds(const Work& work)
 }
 
 /// The best of three turns each, taken alternately so that both meet the same machine.
-void race(const char* name, const Experiment& experiment)
+void race(const char* name, int target, const Experiment& experiment)
 {
     RunResult run;
     PlainResult plain;
@@ -58,10 +58,10 @@ void race(const char* name, const Experiment& experiment)
         std::abs(plain.mean_cost * nodes / actions - 1) > 0.02)
         throw std::runtime_error("the plain loop and the exact engine disagree");
     fmt::print("| {} | {:.3f} s, {:.1f} ns an action | {:.2f} s, {:.2f} ns a node-slot | "
-               "{:.1f} |\n",
+               "{:.1f} | {} |\n",
                name, exact_time, 1e9 * exact_time / actions, plain_time,
                1e9 * plain_time / (nodes * static_cast<double>(plain.slots)),
-               plain_time / exact_time);
+               plain_time / exact_time, target);
 }
 
 /// Runs in a process of its own, whose peak memory is then that of the run.
@@ -117,11 +117,12 @@ int main()
 {
     size_table();
 
-    fmt::print("\n| MultiCast, paper profile | Exact engine | Plain loop | Ratio "
-               "|\n|---|---|---|--:|\n");
+    fmt::print(
+        "\n| MultiCast, paper profile | Exact engine | Plain loop | Ratio | Target |\n"
+        "|---|---|---|--:|--:|\n");
     ProtocolSettings paper;
     paper.profile = Profile::paper;
-    race("n = 256, p = 1/64", experiment_of(paper, 256, 0, Engine::exact));
+    race("n = 256, p = 1/64", 5, experiment_of(paper, 256, 0, Engine::exact));
     paper.a = 0.25;
-    race("n = 16, a = 0.25, T = 1e9", experiment_of(paper, 16, 1e9, Engine::exact));
+    race("n = 16, a = 0.25, T = 1e9", 50, experiment_of(paper, 16, 1e9, Engine::exact));
 }
