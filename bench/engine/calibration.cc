@@ -29,29 +29,49 @@ struct Options {
     unsigned threads = 0;
 };
 
-struct Failures {
-    std::uint64_t uninformed_halts = 0;
-    std::uint64_t unfinished = 0;
-    std::uint64_t broken_invariants = 0;
-
-    std::uint64_t score() const
-    {
-        return uninformed_halts + unfinished + broken_invariants;
-    }
-};
-
-Failures count_failures(const Experiment& experiment, const Trials& trials)
+/// Runs that do not succeed, or that break an invariant.
+std::uint64_t count_faults(const Experiment& experiment, const Trials& trials)
 {
-    Failures failures;
+    std::uint64_t faults = 0;
     run_trials(experiment, trials,
                [&](std::uint64_t, std::uint64_t, const RunResult& run) {
                    const Invariants held = invariants_of(run);
-                   failures.uninformed_halts += run.outcome == Outcome::uninformed_halt;
-                   failures.unfinished += run.outcome == Outcome::slot_limit;
-                   failures.broken_invariants += !held.informed_before_first_helper ||
-                                                 !held.helpers_before_first_halt;
+                   faults += run.outcome != Outcome::success ||
+                             !held.informed_before_first_helper ||
+                             !held.helpers_before_first_halt;
                });
-    return failures;
+    return faults;
+}
+
+Slot last_informed(const RunResult& run)
+{
+    Slot last = 0;
+    for (const NodeResult& node : run.nodes)
+        last = std::max(last, node.informed_at.value_or(never));
+    return last;
+}
+
+/// No uninformed halt can follow once all are informed, so a trial is first played only
+/// to where most have come that far, and again in full if it has not.
+std::uint64_t count_uninformed_halts(const Experiment& whole, const Trials& trials)
+{
+    std::vector<Slot> times;
+    run_trials({whole.plan, whole.jammer, Engine::statistical}, {ranking_seed, 0, 200, 1},
+               [&](std::uint64_t, std::uint64_t, const RunResult& run) {
+                   times.push_back(last_informed(run));
+               });
+    std::sort(times.rbegin(), times.rend());
+    ProtocolSettings settings = whole.plan.settings();
+    settings.max_slots = times[1];
+
+    std::uint64_t halts = 0;
+    run_trials({Plan(settings), whole.jammer}, trials,
+               [&](std::uint64_t, std::uint64_t seed, const RunResult& start) {
+                   if (last_informed(start) == never)
+                       halts +=
+                           run_trial(whole, seed).outcome == Outcome::uninformed_halt;
+               });
+    return halts;
 }
 
 /// Real failures are too rare to rank jammers by, so steps are halved until they are not.
@@ -64,10 +84,8 @@ Attack worst_attack(const Plan& plan, const Options& options)
     const auto rank = [&](std::uint64_t trials) {
         const Plan weak_plan(plan.settings(), weak);
         for (auto& [score, index] : ranking)
-            score =
-                count_failures({weak_plan, attacks[index].jammer, Engine::statistical},
-                               {ranking_seed, 0, trials, options.threads})
-                    .score();
+            score = count_faults({weak_plan, attacks[index].jammer, Engine::statistical},
+                                 {ranking_seed, 0, trials, options.threads});
         std::sort(ranking.rbegin(), ranking.rend());
     };
     do {
@@ -87,26 +105,31 @@ Attack worst_attack(const Plan& plan, const Options& options)
 void safety_row(const Plan& plan, const Options& options)
 {
     const Attack attack = worst_attack(plan, options);
-    // Where trials are cheap, more of them tighten the bound.
-    const double actions = estimate(plan, attack.jammer).node_cost * plan.nodes();
-    const std::uint64_t trials = options.trials * (actions < 1e4 ? 10 : 1);
-    const Failures failures =
-        count_failures({plan, attack.jammer}, {table_seed, 0, trials, options.threads});
+    const Experiment experiment{plan, attack.jammer};
+    const std::uint64_t halts = count_uninformed_halts(
+        experiment, {table_seed, 0, options.trials, options.threads});
     const double bound = boost::math::binomial::find_upper_bound_on_p(
-        static_cast<double>(trials), static_cast<double>(failures.uninformed_halts),
-        0.05);
-    fmt::print("| {} | {} | {} | {} | {} | {} | {:.3g} | {} | {} |\n", plan.variant(),
-               plan.nodes(), attack.name, attack.jammer.budget.value_or(0), trials,
-               failures.uninformed_halts, bound, failures.unfinished,
-               failures.broken_invariants);
+        static_cast<double>(options.trials), static_cast<double>(halts), 0.05);
+
+    const double actions = estimate(plan, attack.jammer).node_cost * plan.nodes();
+    const std::uint64_t whole_runs = options.trials / (actions < 1e4   ? 1
+                                                       : actions < 1e5 ? 10
+                                                                       : 100);
+    const std::uint64_t faults =
+        count_faults(experiment, {table_seed, 0, whole_runs, options.threads});
+
+    fmt::print("| {} | {} | {} | {} | {} | {:.1e} | {} of {} |\n", plan.variant(),
+               plan.nodes(), attack.name, attack.jammer.budget.value_or(0), halts, bound,
+               faults, whole_runs);
     std::fflush(stdout);
 }
 
 void safety_table(const Options& options)
 {
-    fmt::print("| Variant | n | Worst jammer | T | Trials | Uninformed halts | 95% bound "
-               "| Unfinished | Invariant broken |\n"
-               "|---|--:|---|--:|--:|--:|--:|--:|--:|\n");
+    fmt::print("| Variant | n | Worst jammer | T | Uninformed halts in {} | 95% bound | "
+               "Faults in whole runs |\n"
+               "|---|--:|---|--:|--:|--:|--:|\n",
+               options.trials);
     for (ProtocolSettings settings : five_variants(1, 8)) {
         for (const NodeId nodes : {2, 3, 6, 16}) {
             settings.nodes = nodes;
@@ -156,7 +179,8 @@ int main(int argc, char** argv)
     auto add = known.add_options();
     add("help", "show this");
     add("table", po::value(&options.table)->default_value("safety"), "safety or halting");
-    add("trials", po::value(&options.trials)->default_value(30000), "exact trials a row");
+    add("trials", po::value(&options.trials)->default_value(100000),
+        "exact trials a row");
     add("ranking-trials", po::value(&options.ranking_trials)->default_value(500),
         "statistical trials a jammer");
     add("threads", po::value(&options.threads), "all cores if not given");
@@ -166,9 +190,9 @@ int main(int argc, char** argv)
         po::notify(given);
         if (given.count("help") != 0)
             std::cout << known;
-        else if (options.trials == 0 || options.ranking_trials < 50)
+        else if (options.trials < 100 || options.ranking_trials < 50)
             throw po::error(
-                "--trials must be 1 or more, and --ranking-trials 50 or more");
+                "--trials must be 100 or more, and --ranking-trials 50 or more");
         else if (options.table == "safety")
             safety_table(options);
         else if (options.table == "halting")

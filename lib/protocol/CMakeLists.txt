@@ -1,3 +1,2 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-epicast_layer(protocol PUBLIC epicast_base PRIVATE PkgConfig::sodium Boost::headers
-              TESTS PkgConfig::sodium)
+epicast_layer(protocol PUBLIC epicast_base PRIVATE PkgConfig::sodium Boost::headers)

@@ -34,13 +34,19 @@ struct RoundOdds {
 
 } // namespace
 
+Slot relay_delay(const Plan& plan, const Step& step)
+{
+    return (plan.settings().lookahead + step.round_slots / 2) / step.round_slots *
+           step.round_slots;
+}
+
 Epidemic::Epidemic(const Plan& plan,
                    const Schedule& schedule,
                    const Step& step,
                    std::uint64_t senders,
                    Sampler& sampler)
     : d_schedule(schedule), d_step(step), d_sampler(sampler),
-      d_lookahead(plan.settings().lookahead), d_now(step.start),
+      d_relay_delay(relay_delay(plan, step)), d_now(step.start),
       d_end(std::min(step.idle_from(), plan.limit())), d_senders(senders)
 {
 }
@@ -80,7 +86,7 @@ Epidemic::Spell Epidemic::next(std::uint64_t uninformed)
 
     d_now = from + (hit + 1) * round;
     const std::uint64_t informed = d_sampler.positive_binomial(uninformed, odds.each);
-    d_joining.emplace_back(d_now + (d_lookahead + round / 2) / round * round, informed);
+    d_joining.emplace_back(d_now + d_relay_delay, informed);
     return {from, d_now, d_senders, informed};
 }
 

@@ -9,6 +9,9 @@
 namespace gr::epicast
 {
 
+/// The lookahead, to the nearest whole round.
+Slot relay_delay(const Plan& plan, const Step& step);
+
 /// The spread of the message through one step, drawn from one round that informs anyone
 /// to the next. The rounds between take no work.
 class Epidemic
@@ -37,7 +40,7 @@ private:
     const Schedule& d_schedule;
     Step d_step;
     Sampler& d_sampler;
-    Slot d_lookahead;
+    Slot d_relay_delay;
     Slot d_now;
     Slot d_end;
     std::uint64_t d_senders;

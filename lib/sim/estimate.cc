@@ -36,7 +36,8 @@ Estimate estimate_flood(const Plan& plan, const Schedule& schedule)
     const double n = plan.nodes();
     // The spread doubles at first; the last nodes then each wait for a lone sender.
     const double lone = expected_tallies(step, 1, false, {n - 1, 0}, 0).messages.mean;
-    const double rounds = lone >= 1 ? 1 : std::log2(n) + std::log(n) / -std::log1p(-lone);
+    const double rounds =
+        n == 2 ? 1 : std::log2(n / 2) + std::log(n / 2) / -std::log1p(-lone);
     const Slot slots = first_where(0, plan.limit(), [&](Slot slot) {
         return static_cast<double>(free_cells(schedule, step, 0, slot)) >=
                rounds * static_cast<double>(step.round_slots * step.channels);

@@ -3,16 +3,15 @@
 #include "sim/cohorts.h"
 #include "sim/engines.h"
 #include "sim/epidemic.h"
-#include "sim/ledger.h"
 #include "sim/stretch.h"
+#include "sim/typical_counts.h"
 
 namespace gr::epicast
 {
 namespace
 {
 
-/// Keeps running tallies for one typical informed node and one uninformed. A real node's
-/// counts are drawn from them when it is informed, and again when it halts.
+/// Goes through the plan a step, or a stretch of like steps, at a time.
 class StatisticalRun
 {
 public:
@@ -27,22 +26,24 @@ public:
                     [this](NodeId node, const Standing& before, const Standing& after) {
                         on_change(node, before, after);
                     }),
-          d_tallies_when_informed(plan.nodes())
+          d_counts(plan.nodes(), d_ledger, d_sampler)
     {
     }
 
     RunResult run() &&
     {
         while (d_now < d_ledger.end() && d_options.proceed_from(d_now)) {
-            const Step step = d_plan.step_at(d_now);
-            if (can_spread(step))
-                play_epidemic(step);
+            d_step = d_plan.step_at(d_now);
+            d_counts.start_relays(never);
+            if (can_spread(d_step))
+                play_epidemic(d_step);
             else
-                play_stretch(step);
+                play_stretch(d_step);
         }
+        d_counts.start_relays(never);
         for (NodeId id = 0; id < d_plan.nodes(); ++id) {
             if (!d_ledger.node(id).halted_at)
-                draw_counts(id, d_ledger.node(id).informed_at.has_value());
+                d_counts.finish(id);
         }
         return std::move(d_ledger).result(d_now);
     }
@@ -70,14 +71,14 @@ private:
             const auto senders = static_cast<double>(spell.senders);
             const Tallies with =
                 expected_tallies(step, rounds, true, {senders - 1, 0}, jammed);
-            Tallies without = expected_tallies(step, rounds, false, {senders, 0}, jammed);
-            // The one message that such a node hears is added when it does.
-            without.messages = {};
-            add(with, without);
+            const Tallies without =
+                expected_tallies(step, rounds, false, {senders, 0}, jammed);
+            d_counts.add(with, without);
             informed = informed + with;
             uninformed = uninformed + without;
             d_now = spell.to;
             d_cohorts.inform(spell.informed);
+            d_counts.start_relays(d_now);
         }
         end_step(step, odds_of(informed, step), odds_of(uninformed, step));
     }
@@ -96,19 +97,14 @@ private:
             odds =
                 step.kind == Step::Kind::census ? odds_of(without, step) : stretch.odds;
         }
-        add(stretch.tallies, without);
+        d_counts.add(stretch.tallies, without);
         end_step(stretch.last, stretch.odds, odds);
-    }
-
-    void add(const Tallies& informed, const Tallies& uninformed)
-    {
-        d_informed = d_informed + informed;
-        d_uninformed = d_uninformed + uninformed;
     }
 
     void end_step(const Step& step, const Odds& informed, const Odds& uninformed)
     {
         d_now = std::min(step.end, d_ledger.end());
+        d_counts.start_relays(never);
         if (d_now < step.end || step.kind == Step::Kind::spread)
             return;
         d_cohorts.judge(informed, uninformed, [&](const Standing& node, Verdict verdict) {
@@ -122,30 +118,12 @@ private:
         until_now.end = d_now;
         for (const Event& change : changes_between(before, after, id, until_now)) {
             d_ledger.record(change);
-            if (change.kind == Event::Kind::informed) {
-                draw_counts(id, false);
-                d_tallies_when_informed[id] = d_informed;
-            } else if (change.kind == Event::Kind::halted) {
-                draw_counts(id, after.status != Status::uninformed);
-            }
+            if (change.kind == Event::Kind::informed)
+                d_counts.inform(id, d_now + relay_delay(d_plan, d_step),
+                                d_step.kind == Step::Kind::census);
+            else if (change.kind == Event::Kind::halted)
+                d_counts.finish(id);
         }
-    }
-
-    /// Adds what the node did while informed, or while it was not.
-    void draw_counts(NodeId id, bool informed)
-    {
-        const Tallies tallies =
-            informed ? d_informed - d_tallies_when_informed[id] : d_uninformed;
-        NodeResult& node = d_ledger.node(id);
-        node.sends += d_sampler.count(tallies.sends);
-        node.silence += d_sampler.count(tallies.silence);
-        node.beacons += d_sampler.count(tallies.beacons);
-        node.noise += d_sampler.count(tallies.noise);
-        if (informed)
-            node.messages += d_sampler.count(tallies.messages);
-        else if (node.informed_at)
-            node.messages +=
-                std::max<std::uint64_t>(1, d_sampler.count(tallies.messages));
     }
 
     const Plan& d_plan;
@@ -154,9 +132,8 @@ private:
     Ledger d_ledger;
     Sampler d_sampler;
     Cohorts d_cohorts;
-    Tallies d_informed;
-    Tallies d_uninformed;
-    std::vector<Tallies> d_tallies_when_informed;
+    TypicalCounts d_counts;
+    Step d_step;
     Slot d_now = 0;
 };
 

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sim/typical_counts.h"
+
+#include <algorithm>
+
+namespace gr::epicast
+{
+
+void TypicalCounts::add(const Tallies& informed, const Tallies& uninformed)
+{
+    d_informed = d_informed + informed;
+    d_uninformed = d_uninformed + uninformed;
+    d_latest_messages = uninformed.messages;
+}
+
+void TypicalCounts::inform(NodeId node, Slot relays_from, bool counted)
+{
+    d_ledger.node(node).messages =
+        counted ? std::max<std::uint64_t>(1, d_sampler.count(d_latest_messages)) : 1;
+    d_lagging.push_back({node, relays_from, d_uninformed.messages});
+}
+
+void TypicalCounts::start_relays(Slot slot)
+{
+    for (; !d_lagging.empty() && d_lagging.front().relays_from <= slot;
+         d_lagging.pop_front()) {
+        const Lagging& lagging = d_lagging.front();
+        draw_uninformed(lagging.node, d_uninformed.messages - lagging.earlier_messages);
+        d_when_relaying[lagging.node] = d_informed;
+    }
+}
+
+void TypicalCounts::finish(NodeId node)
+{
+    if (d_ledger.node(node).informed_at)
+        draw(node, d_informed - d_when_relaying[node]);
+    else
+        draw_uninformed(node, {});
+}
+
+void TypicalCounts::draw_uninformed(NodeId node, const Tally& messages)
+{
+    Tallies tallies = d_uninformed;
+    tallies.messages = messages;
+    draw(node, tallies);
+}
+
+void TypicalCounts::draw(NodeId node, const Tallies& tallies)
+{
+    NodeResult& result = d_ledger.node(node);
+    result.sends += d_sampler.count(tallies.sends);
+    result.silence += d_sampler.count(tallies.silence);
+    result.messages += d_sampler.count(tallies.messages);
+    result.beacons += d_sampler.count(tallies.beacons);
+    result.noise += d_sampler.count(tallies.noise);
+}
+
+} // namespace gr::epicast
