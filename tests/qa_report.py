@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 
 import program
 from gnuradio import gr_unittest
+from gnuradio.epicast._report.sources import page_of
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
@@ -66,7 +67,8 @@ class ReportTest(SweepTest):
         self.assertIn("Against jammer.budget", text)
         self.assertEqual(self.figures("out"), {
             f"{measure}-against-jammer-budget.{suffix}"
-            for measure in ("cost", "time", "failures") for suffix in ("svg", "pdf")})
+            for measure in ("cost", "time", "spread", "failures")
+            for suffix in ("svg", "pdf")})
         cost = self.folder / "out/figures/cost-against-jammer-budget"
         self.assertTrue(cost.with_suffix(".pdf").read_bytes().startswith(b"%PDF"))
         for label in ("MultiCast", "flood", "Paper's bound", "Jammer's budget"):
@@ -121,17 +123,25 @@ class ReportTest(SweepTest):
                            "delivered_sha256": whole["delivered_sha256"][:1]}
             (self.folder / f"node{node['node']}.json").write_text(
                 json.dumps(own, indent=2), encoding="utf-8-sig")
-        text = self.report("node1.json", "node0.json", "--out", "air")
+        self.write('{"format":1,"kind":"jammer","jammer_cost":77}', "jam.json")
+        text = self.report("node1.json", "jam.json", "node0.json", "--out", "air")
+        self.assertEqual(self.facts()["Jammer spent"], "77")
         self.assertIn("No result was given for 1 of the 3 nodes: 2.", text)
         merged = json.loads((self.folder / "air/merged.json").read_text())
         self.assertEqual(merged["per_node"][:2], whole["per_node"][:2])
 
+        own["scenario"]["usrp.start_time"] = 99
+        self.write(json.dumps(own), "node1.json")
+        with self.assertRaisesRegex(ValueError, "not of one run: usrp.start_time"):
+            page_of([self.folder / "node1.json", self.folder / "node0.json"], {}, None)
+
     def test_results_of_sim_need_no_sweep(self):
         self.write(self.epicast("sim", "--trials", 9, "--json").stdout, "many.json")
-        self.assertIn("Spread between trials", self.report("many.json"))
+        self.assertIn("Variation between trials", self.report("many.json"))
         self.assertEqual(self.facts()["Trials"], "9")
         self.write(self.epicast("sim", "--json").stdout, "one.json")
-        self.assertIn("totals only", self.report("one.json"))
+        (notice,) = page_of([self.folder / "one.json"], {}, None).notices
+        self.assertIn("totals only", notice)
 
     def test_bad_input_is_named(self):
         good = self.result("sim")
@@ -140,10 +150,15 @@ class ReportTest(SweepTest):
                 (json.dumps(good | {"slots": "many"}), "bad.json:1: the field 'slots'"),
                 ('{"format":1,"kind":"trace"}\n', "ends before its result")):
             self.write(content, "bad.json")
-            self.assert_refused(cause, "report", "bad.json")
+            with self.assertRaisesRegex(ValueError, cause):
+                page_of([self.folder / "bad.json"], {}, None)
         self.assert_refused("absent: No such file", "report", "absent")
-        self.assert_refused("the values are: 0; ", "report", FIXTURES / "sweep_v1",
-                            "--out", "out", "--at", "jammer.budget=7")
+
+    def test_at_chooses_points_by_value(self):
+        page = page_of([FIXTURES / "sweep_v1"], {"jammer.budget": "1e4"}, None)
+        self.assertEqual(page.facts["Points"], "1")
+        with self.assertRaisesRegex(ValueError, "the values are: 0; 10,000; 100,000"):
+            page_of([FIXTURES / "sweep_v1"], {"jammer.budget": "7"}, None)
 
 
 if __name__ == "__main__":

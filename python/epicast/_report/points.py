@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Gathers trials into the points of a grid. It keeps 16 bytes a trial."""
+"""Gathers trials into the points of a grid. It keeps 24 bytes a trial."""
 
 import json
 from array import array
@@ -13,7 +13,7 @@ from .estimates import Estimate
 
 Value = str | float | bool | None
 
-COST, TIME, FAILURES = "cost", "time", "failures"
+COST, TIME, SPREAD, FAILURES = "cost", "time", "spread", "failures"
 
 
 def _values(settings: Json) -> dict[str, Value]:
@@ -29,13 +29,16 @@ class Point:
         self.varied = _values(first.get("varied") or {})
         self.variant: str = first["variant"]
         self.outcomes: Counter[str] = Counter()
-        self.samples = {COST: array("d"), TIME: array("d")}
+        self.samples = {measure: array("d") for measure in (COST, TIME, SPREAD)}
         self._jammer_cost = 0.0
 
     def add(self, result: Json) -> None:
         self.outcomes[result["outcome"]] += 1
         self.samples[COST].append(result["max_node_cost"])
         self.samples[TIME].append(result["slots"])
+        reached_all = result["informed"] == result["nodes"]
+        last = result.get("last_informed_slot") or 0
+        self.samples[SPREAD].append(last if reached_all else result["slots"])
         self._jammer_cost += result["jammer_cost"]
 
     @property
@@ -58,6 +61,9 @@ class Point:
     @property
     def is_flood(self) -> bool:
         return self.settings.get(ALGORITHM) == FLOOD
+
+    def understates(self, measure: str) -> bool:
+        return bool(self.failures if measure == SPREAD else self.cut_short)
 
     def estimate(self, measure: str) -> Estimate:
         if measure == FAILURES:

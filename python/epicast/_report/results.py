@@ -14,7 +14,8 @@ _LARGEST = 2.0**64
 
 _RESULT = {"scenario": (dict,), "variant": (str,), "outcome": (str,), "slots": _NUMBER,
            "nodes": (int,), "informed": (int,), "max_node_cost": _NUMBER,
-           "mean_node_cost": _NUMBER, "jammer_cost": _NUMBER}
+           "mean_node_cost": _NUMBER, "jammer_cost": _NUMBER,
+           "last_informed_slot": _MOMENT}
 _NODE = {"node": (int,), "informed_at": _MOMENT, "helper_at": _MOMENT,
          "halted_at": _MOMENT, "cost": (int,), "sends": (int,), "listens": (int,)}
 
@@ -29,14 +30,25 @@ def check_fields(value: object, fields: Mapping[str, Kinds], where: str) -> None
 
 def checked(result: Json, where: str) -> Json:
     check_format(result, where)
+    if "kind" in result:
+        raise ValueError(f"{where}: not a result; its kind is {result['kind']}")
     check_fields(result, _RESULT, where)
-    check_fields(result, {"per_node": (list, type(None)), "point": _MOMENT,
+    check_fields(result, {"per_node": (list, type(None)), "node": _MOMENT,
                           "varied": (dict, type(None))}, where)
     for node in result.get("per_node") or ():
         check_fields(node, _NODE, where)
     return result
 
 
-def read_results(path: Path) -> Iterator[Json]:
-    for record in read_records(path):
-        yield checked(record.value, f"{path}:{record.line}")
+def read_results(path: Path, parts: bool = False) -> Iterator[Json]:
+    """With `parts`, what one node or the jammer of a run wrote is accepted too."""
+    for line, result in read_records(path):
+        where = f"{path}:{line}"
+        if parts and result.get("kind") == "jammer":
+            check_format(result, where)
+            check_fields(result, {"jammer_cost": (int,)}, where)
+            yield result
+        elif parts or result.get("node") is None:
+            yield checked(result, where)
+        else:
+            raise ValueError(f"{where}: one node's result, among those of whole runs")

@@ -88,6 +88,9 @@ def run_page(title: str, result: Json, trace: Trace | None = None) -> Page:
             sections.append(listing(field.capitalize(), text, flatten(counts)))
     sections.append(listing("Settings", "In force in this run.", result["scenario"]))
     page = Page(title, _facts(result), sections)
+    if result.get("node") is not None:
+        page.notices.append(f"This is what node {result['node']} saw. Give the other "
+                            "nodes' results as well to see the whole run.")
     if not detailed:
         page.notices.append("This result has totals only. For each node's story and the "
                             "map of channels, report the file that --trace FILE writes.")

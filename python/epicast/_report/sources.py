@@ -3,16 +3,14 @@
 
 import contextlib
 import itertools
-import json
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from gnuradio.epicast import _native
-
-from .._sweep.files import Json, encode, read_records
+from .._sweep.files import Json, read_records
 from .._sweep.manifest import read_manifest
 from .._sweep.store import BASELINE_JSONL, MANIFEST, RESULTS_JSONL
+from .air import MERGED, air_page, is_part
 from .page import Page
 from .points import Point, Value, gather
 from .results import read_results
@@ -21,7 +19,6 @@ from .sweep_page import sweep_page
 from .trace import Trace
 from .wording import brief, printable, setting
 
-MERGED = "merged.json"
 _MAX_LISTED = 12
 
 
@@ -64,22 +61,9 @@ def _of_sweep(folder: Path, at: Mapping[str, str]) -> Page:
     return page
 
 
-def _of_nodes(results: list[Json]) -> Page:
-    merged = json.loads(_native.merge_results(list(map(encode, results))))
-    page = run_page("A run over the air", merged)
-    page.attachments = {MERGED: encode(merged)}
-    nodes = merged["scenario"]["network.nodes"]
-    absent = sorted(set(range(nodes)) - {result["node"] for result in results})
-    if absent:
-        listed = ", ".join(map(str, absent[:_MAX_LISTED]))
-        page.notices.append(f"No result was given for {len(absent)} of the {nodes} "
-                            f"nodes: {listed}{'…' if len(absent) > _MAX_LISTED else '.'}")
-    return page
-
-
-def _results_in(files: Sequence[Path]) -> Iterator[Json]:
+def _results_in(files: Sequence[Path], parts: bool = False) -> Iterator[Json]:
     for path in files:
-        results = read_results(path)
+        results = read_results(path, parts)
         first = next(results, None)
         if first is None:
             raise ValueError(f"{path}: holds no complete result")
@@ -90,19 +74,18 @@ def _results_in(files: Sequence[Path]) -> Iterator[Json]:
 def _of_results(files: Sequence[Path], at: Mapping[str, str]) -> Page:
     others = f" and {len(files) - 1} more" if files[1:] else ""
     title = printable(files[0].name) + others
-    results = _results_in(files)
-    first = list(itertools.islice(results, 2))
-    if len(first) == 1:
+    first = list(itertools.islice(_results_in(files, parts=True), 2))
+    if len(first) == 1 and "variant" in first[0]:
         return run_page(title, first[0])
-    if any(result.get("node") is not None for result in first):
-        return _of_nodes([*first, *results])
-    points = gather(itertools.chain(first, results))
+    if any(map(is_part, first)):
+        return air_page(list(_results_in(files, parts=True)))
+    points = gather(_results_in(files))
     return sweep_page(title, _selected(points, at), [], {})
 
 
-def _is_trace(path: Path) -> bool:
-    return any(record.value.get("kind") == "trace"
-               for record in itertools.islice(read_records(path), 1))
+def _kind(path: Path) -> object:
+    """What the file says that it is. Results say nothing."""
+    return next((record.value.get("kind") for record in read_records(path)), None)
 
 
 def _files_at(path: Path) -> list[Path]:
@@ -116,9 +99,11 @@ def _files_at(path: Path) -> list[Path]:
 
 
 def page_of(paths: Sequence[Path], at: Mapping[str, str], slots: range | None) -> Page:
+    if len(paths) == 1 and (paths[0] / MANIFEST).exists() and not slots:
+        return _of_sweep(paths[0], at)
     distinct = {file.resolve(): file for path in paths for file in _files_at(path)}
     files = list(distinct.values())
-    traces = [file for file in files if _is_trace(file)]
+    traces = [file for file in files if _kind(file) == "trace"]
     if traces and len(files) > 1:
         raise ValueError(f"{traces[0]}: a trace makes a report of its own; give it alone")
     if slots and not traces:
@@ -126,6 +111,4 @@ def page_of(paths: Sequence[Path], at: Mapping[str, str], slots: range | None) -
     if traces:
         trace = Trace(traces[0], slots)
         return run_page(printable(traces[0].name), trace.result, trace)
-    if len(paths) == 1 and (paths[0] / MANIFEST).exists():
-        return _of_sweep(paths[0], at)
     return _of_results(files, at)

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Cost, time and failures against one varied key."""
 
+import math
 from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import PercentFormatter
 
 from .._sweep.baseline import ALGORITHM
 from . import bounds, style
-from .points import COST, FAILURES, TIME, Point
+from .points import COST, FAILURES, SPREAD, TIME, Point
 from .slices import Curve, Slice, is_numeric
 from .wording import axis_label
 from .x_axis import XAxis, spans
@@ -17,7 +17,7 @@ from .x_axis import XAxis, spans
 Look = dict[str, Any]
 
 MEASURES = {COST: "Energy of the busiest node", TIME: "Slots until all have halted",
-            FAILURES: "Failed broadcasts"}
+            SPREAD: "Slots until all are informed", FAILURES: "Failed broadcasts"}
 
 _COLOURS = (style.BLUE, style.SKY, style.RED, style.ORANGE, style.GREEN, style.PURPLE,
             style.BLACK, style.BROWN)
@@ -58,7 +58,7 @@ def _draw(axes: Any, x: list[float], points: list[Point], measure: str, as_band:
         axes.plot([*x, *x], low + high, "_", color=look["color"], markersize=2.5)
         look = look | {"linestyle": "", "markersize": 3 if len(x) > 8 else 4.8}
     (line,) = axes.plot(x, mean, **look)
-    short = [(a, b) for a, b, point in zip(x, mean, points) if point.cut_short]
+    short = [(a, b) for a, b, point in zip(x, mean, points) if point.understates(measure)]
     if short and measure != FAILURES:
         hollow = {"linestyle": "", "markevery": 1, "markerfacecolor": "white"}
         axes.plot(*zip(*short), **look | hollow)
@@ -66,6 +66,8 @@ def _draw(axes: Any, x: list[float], points: list[Point], measure: str, as_band:
 
 
 def fitted_bound(key: str, curve: Curve, measure: str) -> list[float] | None:
+    if measure not in bounds.Bound._fields:
+        return None
     found = [point.bound() for point in curve.points]
     terms = [getattr(bound, measure) for bound in found if bound]
     if key not in bounds.KEYS or len(terms) < len(found) or not is_numeric(curve.x):
@@ -77,14 +79,23 @@ def _bound_entry() -> tuple[Any, str]:
     return Line2D([], [], color=style.BLACK, **_BOUND), "Paper's bound, fitted"
 
 
+def _rate_axis(axes: Any, highs: list[float]) -> None:
+    """Where rates differ widely: logarithmic, with a linear foot that holds 0."""
+    if spans(highs, 30):
+        foot = 10.0 ** math.floor(math.log10(min(highs)))
+        axes.set_yscale("symlog", linthresh=foot, linscale=0.6)
+        axes.set_ylim(-0.15 * foot, 1.5 * max(highs))
+    else:
+        axes.set_ylim(-0.03 * max(highs), 1.05 * max(highs))
+    axes.yaxis.set_major_formatter(lambda rate, _: f"{100 * rate:zg}%")
+
+
 def _vertical_axis(axes: Any, curves: list[Curve], measure: str) -> None:
+    estimates = [point.estimate(measure) for curve in curves for point in curve.points]
+    means = [estimate.value for estimate in estimates]
     if measure == FAILURES:
-        top = axes.get_ylim()[1]
-        axes.set_ylim(-0.03 * top, top)
-        axes.yaxis.set_major_formatter(PercentFormatter(1))
-        return
-    means = [point.estimate(measure).value for curve in curves for point in curve.points]
-    if min(means) > 0 and spans(means, 12):
+        _rate_axis(axes, [estimate.high for estimate in estimates])
+    elif min(means) > 0 and spans(means, 12):
         axes.set_yscale("log")
         axes.set_ylim(min(means) / 2, max(means) * 2)
     else:
@@ -108,7 +119,7 @@ def against(cut: Slice, measure: str) -> Any:
         as_band = len(x) > 1 and not side_by_side
         line = _draw(axes, x, curve.points, measure, as_band, look)
         entries.append((line, curve.label))
-        if not is_rate and (bound := fitted_bound(cut.key, curve, measure)):
+        if bound := fitted_bound(cut.key, curve, measure):
             axes.plot(x, bound, color=look["color"], **_BOUND)
             has_bound = True
     if has_bound:

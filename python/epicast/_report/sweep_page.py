@@ -4,11 +4,12 @@
 from collections.abc import Mapping
 from functools import partial
 
+from .._sweep.baseline import STRATEGY
 from .._sweep.table import csv_lines
 from . import sweep_figures
 from .estimates import Estimate, tail_slope
 from .page import MAX_TABLE_ROWS, Page, Picture, Section, Table, listing
-from .points import COST, FAILURES, TIME, Point, shared_settings
+from .points import COST, FAILURES, SPREAD, TIME, Point, shared_settings
 from .slices import Curve, Slice, is_numeric, slice_along, values_of
 from .wording import conditions, printable, rounded, setting, shown
 
@@ -19,6 +20,8 @@ _CAPTIONS = {
           "confidence intervals.",
     TIME: "Time: slots until the last node halted or, for flood, was informed. Means, "
           "with 95% confidence intervals.",
+    SPREAD: "Spread: slots until every node had the message, or the run ended. Means, "
+            "with 95% confidence intervals.",
     FAILURES: "Trials in which a node halted uninformed, or the run was ended first. "
               "Exact 95% intervals."}
 
@@ -40,6 +43,10 @@ def _slopes(cut: Slice) -> Table | None:
     return Table(header, rows) if rows else None
 
 
+def _jammers(curves: list[Curve]) -> set[object]:
+    return {point.settings.get(STRATEGY) for curve in curves for point in curve.points}
+
+
 def _against(cut: Slice) -> Section:
     notes = []
     if cut.held:
@@ -50,9 +57,12 @@ def _against(cut: Slice) -> Section:
         notes.append("A dotted line is the paper's bound for the curve of its colour. "
                      "The paper leaves its constants open, so they are fitted here: "
                      "compare the shapes.")
-    if any(point.cut_short for curve in cut.curves for point in curve.points):
-        notes.append("A hollow marker includes runs that were ended before they halted, "
-                     "so the true value is higher.")
+    if _jammers(cut.floods) - _jammers(cut.curves):
+        notes.append("Flood has no halting rule for this jammer to aim at, so it meets "
+                     "one that blocks the message instead: their spreads do not compare.")
+    if any(point.failures for curve in cut.curves for point in curve.points):
+        notes.append("A hollow marker includes runs that ended before what it measures "
+                     "had happened, so it lies too low.")
     pictures = [Picture(f"{measure} against {cut.key}", caption,
                         partial(sweep_figures.against, cut, measure))
                 for measure, caption in _CAPTIONS.items()]
@@ -65,7 +75,7 @@ def _against(cut: Slice) -> Section:
 
 
 def _distributions(point: Point) -> Section:
-    return Section("Spread between trials", pictures=[
+    return Section("Variation between trials", pictures=[
         Picture(f"{measure} distribution", f"How {measure} varied between the trials.",
                 partial(sweep_figures.distribution, point, measure))
         for measure in (COST, TIME)])
@@ -96,7 +106,8 @@ def _every_point(points: list[Point]) -> Section:
 
 
 def _summary_csv(points: list[Point]) -> str:
-    measures = {COST: "max_node_cost", TIME: "slots", FAILURES: "failure_rate"}
+    measures = {COST: "max_node_cost", TIME: "slots", SPREAD: "slots_to_inform_all",
+                FAILURES: "failure_rate"}
     ends = ("", "_low", "_high")
     header = [*points[0].varied, "variant", "trials", "failures", "jammer_cost",
               *(name + end for name in measures.values() for end in ends)]

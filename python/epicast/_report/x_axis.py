@@ -20,6 +20,15 @@ def spans(values: Sequence[float], ratio: float) -> bool:
     return min(values) >= 0 and max(values) >= ratio * min(positive, default=1)
 
 
+def _looks_geometric(values: list[float]) -> bool:
+    """Whether sorted values would lie more evenly on a logarithmic axis."""
+    positive = [value for value in values if value > 0]
+    if len(positive) < 3 or not spans(values, 4):
+        return spans(values, 100)
+    linear, logarithmic = np.diff(positive), np.diff(np.log(positive))
+    return bool(logarithmic.max() / logarithmic.sum() < linear.max() / linear.sum())
+
+
 class XAxis:
     def __init__(self, axes: Any, key: str, values: Sequence[Value]) -> None:
         self._axes, self._key = axes, key
@@ -40,8 +49,7 @@ class XAxis:
         return list(scale.inverted().transform(at + shift * gap))
 
     def _set_numbers(self, values: list[float]) -> None:
-        crowded_low = values[(len(values) - 1) // 2] < values[-1] / 3
-        if crowded_low and spans(values, 8):
+        if not self._key.endswith("_db") and _looks_geometric(values):
             if values[0] > 0:
                 self._axes.set_xscale("log")
             else:

@@ -17,7 +17,6 @@ Json = dict[str, Any]
 
 class Record(NamedTuple):
     line: int
-    text: str
     value: Json
 
 
@@ -89,7 +88,7 @@ def read_records(path: Path) -> Iterator[Record]:
                 if _may_be_torn(text) and next(texts, None) is None:
                     return
                 raise ValueError(f"{path}:{number}: {error}") from None
-            yield Record(number, text, value)
+            yield Record(number, value)
 
 
 @contextlib.contextmanager
