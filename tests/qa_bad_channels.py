@@ -33,6 +33,16 @@ class BadChannels(ProgramTest):
                 result = self.result("loopback", ROUGH, "--budget", 300, *options)
                 self.assertEqual((result["variant"], result["outcome"]), (variant, "success"))
 
+    def test_adv_succeeds_there_with_all_the_channels_that_it_wants(self):
+        result = self.result("loopback", ROUGH, "--budget", 200, "--algorithm", "adv",
+                             "--nodes", 2, "--channels", 32, "--set", "protocol.b=10",
+                             "--set", "radio.channels=32")
+        # Epochs 1 to 6 have no more than 32 channels, and last 2 b i 2^(0.48 (i - j))
+        # slots a phase.
+        unlimited = sum(20 * i * 2 ** (0.48 * (i - j)) for i in range(1, 7) for j in range(i))
+        self.assertEqual(result["outcome"], "success")
+        self.assertLess(result["slots"], unlimited + 42)
+
     def test_a_weak_signal_shows_as_lost_frames(self):
         result = self.result("loopback", "--nodes", 2, "--set", "channel.snr_db=0",
                              "--max-slots", 300, status=1)

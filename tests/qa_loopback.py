@@ -11,7 +11,7 @@ from program import SOURCE, ProgramTest
 
 AGREED = ("outcome", "slots", "informed", "halted", "last_informed_slot", "max_node_cost",
           "mean_node_cost", "jammer_cost", "per_node")
-SMALL_ADV = ("--algorithm", "adv", "--nodes", 2, "--set", "protocol.b=8")
+SMALL_ADV = ("--algorithm", "adv", "--nodes", 2, "--set", "protocol.b=10")
 VARIANTS = {
     "MultiCastCore": ("--algorithm", "core", "--nodes", 3),
     "MultiCast": ("--algorithm", "multicast", "--nodes", 3),
@@ -22,7 +22,7 @@ VARIANTS = {
 
 class SameAsSim(ProgramTest):
     def assert_agree(self, variant, options, band=()):
-        for budget, lookahead in ((0, 0), (0, 3), (300, 0), (300, 3)):
+        for budget, lookahead in ((0, 0), (0, 3), (200, 0), (200, 3)):
             with self.subTest(budget=budget, lookahead=lookahead):
                 run = (*options, "--jammer", "uniform" if budget else "none", "--budget",
                        budget, "--set", f"protocol.lookahead={lookahead}")
@@ -39,7 +39,7 @@ class SameAsSim(ProgramTest):
                 self.assert_agree(variant, options)
 
     def test_adv_with_all_the_channels_that_it_wants(self):
-        self.assert_agree("MultiCastAdv", SMALL_ADV, band=("--channels", 64))
+        self.assert_agree("MultiCastAdv", SMALL_ADV, band=("--channels", 32))
 
     def test_flood_ends_when_all_are_informed(self):
         run = ("--algorithm", "flood", "--nodes", 6, "--budget", 60)

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bindings.h"
 
+#include "results/json.h"
+#include "results/merge.h"
+
 #include <gnuradio/epicast/loopback.h>
 #include <gnuradio/epicast/simulate.h>
 
@@ -31,6 +34,21 @@ auto interruptible(const Work& work)
     return running.get();
 }
 
+std::string merge_results(const std::vector<std::string>& lines)
+{
+    std::vector<Result> parts;
+    parts.reserve(lines.size());
+    for (const std::string& line : lines)
+        parts.push_back(parse_result(line, "a node's result"));
+
+    Result whole = parts.at(0);
+    whole.node.reset();
+    whole.run.nodes.assign(
+        std::get<std::uint64_t>(value_of(whole.scenario, "network.nodes")), {});
+    whole.iq = IqResult{{}, {}, whole.iq.value().slot_seconds};
+    return result_json(merged_result(whole, parts));
+}
+
 } // namespace
 
 void bind_runs(py::module& module)
@@ -47,6 +65,7 @@ void bind_runs(py::module& module)
         return interruptible(
             [&](const std::atomic<bool>* stop) { return loopback(scenario, stop); });
     });
+    module.def("merge_results", &merge_results);
 }
 
 } // namespace gr::epicast

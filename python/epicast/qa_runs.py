@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Scenarios and whole runs through the bindings."""
+
+import signal
+import threading
+from pathlib import Path
+
+import numpy as np
+from gnuradio import epicast, gr_unittest
+from program import ProgramTest
+
+
+class Scenarios(ProgramTest):
+    def test_python_values_mean_what_their_text_does(self):
+        scenario = epicast.scenario({
+            "jammer.budget": 1e6, "network.nodes": np.int64(2), "network.channels": None,
+            "message.text": b"\xff\x00", "channel.link_gains_db": [[0, -3.5], [-3, 0]]})
+        self.assertEqual(scenario.get("jammer.budget"), "1000000")
+        self.assertEqual(scenario.get("network.nodes"), "2")
+        self.assertEqual(scenario.get("network.channels"), "")
+        self.assertIn("-3.5", scenario.get("channel.link_gains_db"))
+        self.assertEqual(scenario.message(), b"\xff\x00")
+
+    def test_settings_override_a_file(self):
+        path = Path(self.folder, "scenario.toml")
+        path.write_text("seed = 5\n[network]\nnodes = 4\n")
+        scenario = epicast.scenario({"seed": 6}, path)
+        self.assertEqual((scenario.get("seed"), scenario.get("network.nodes")), ("6", "4"))
+
+    def test_the_programs_checks_apply(self):
+        with self.assertRaisesRegex(ValueError, "network.nodes"):
+            epicast.scenario({"network.nodes": 1})
+        with self.assertRaisesRegex(ValueError, "jammer.budget"):
+            epicast.simulate({"jammer.bugdet": 5})
+
+
+class Runs(ProgramTest):
+    def test_both_engines_give_the_programs_results(self):
+        for engine in ("exact", "statistical"):
+            self.assertEqual(
+                epicast.simulate({"jammer.budget": 500}, engine=engine, trials=3),
+                self.results("sim", "--budget", 500, "--engine", engine, "--trials", 3))
+
+    def test_a_loopback_trial_is_that_trial_of_the_simulator(self):
+        pair = {"network.nodes": 2}
+        (expected,) = epicast.simulate(pair, first_trial=4, per_node=True)
+        self.assertEqual(epicast.loopback(pair, trial=4)["per_node"], expected["per_node"])
+
+    def test_other_threads_run_during_a_run_and_can_interrupt_it(self):
+        endless = {"jammer.budget": 1e9, "protocol.algorithm": "core"}
+        for run in (epicast.simulate, epicast.loopback):
+            scenario = epicast.scenario(endless)
+            # A run that held the GIL would keep the timer's thread from ever firing.
+            timer = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT])
+            with self.assertRaises(KeyboardInterrupt):
+                timer.start()
+                run(scenario)
+            timer.join()
+
+
+if __name__ == "__main__":
+    gr_unittest.main()
