@@ -19,5 +19,7 @@ def grcc(folder, *flowgraphs):
 
 
 def run_python(folder, *arguments):
-    return subprocess.run([sys.executable, *arguments], env=environment(folder), cwd=folder,
-                          capture_output=True, text=True, timeout=600)
+    return subprocess.run(
+        [sys.executable, *arguments],
+        env=environment(folder),
+        cwd=folder, capture_output=True, text=True, timeout=600)

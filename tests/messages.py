@@ -20,6 +20,5 @@ def messages_in(store):
     # A stock block may end with its last messages unread.
     while store.nmsgs(pmt.intern("store")):
         pdus.append(store.delete_head_nowait(pmt.intern("store")))
-    return [(pmt.to_python(pmt.car(pdu)) or {},
-             bytes(pmt.u8vector_elements(pmt.cdr(pdu))) if pmt.length(pmt.cdr(pdu)) else b"")
+    return [(pmt.to_python(pmt.car(pdu)) or {}, bytes(pmt.to_python(pmt.cdr(pdu))))
             for pdu in pdus]

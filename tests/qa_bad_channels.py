@@ -31,7 +31,10 @@ class BadChannels(ProgramTest):
         }.items():
             with self.subTest(variant):
                 result = self.result("loopback", ROUGH, "--budget", 300, *options)
-                self.assertEqual((result["variant"], result["outcome"]), (variant, "success"))
+                self.assertEqual(
+                    (result["variant"],
+                     result["outcome"]),
+                    (variant, "success"))
 
     def test_adv_succeeds_there_with_all_the_channels_that_it_wants(self):
         result = self.result("loopback", ROUGH, "--budget", 200, "--algorithm", "adv",
@@ -39,7 +42,8 @@ class BadChannels(ProgramTest):
                              "--set", "radio.channels=32")
         # Epochs 1 to 6 have no more than 32 channels, and last 2 b i 2^(0.48 (i - j))
         # slots a phase.
-        unlimited = sum(20 * i * 2 ** (0.48 * (i - j)) for i in range(1, 7) for j in range(i))
+        unlimited = sum(20 * i * 2 ** (0.48 * (i - j))
+                        for i in range(1, 7) for j in range(i))
         self.assertEqual(result["outcome"], "success")
         self.assertLess(result["slots"], unlimited + 42)
 

@@ -79,10 +79,12 @@ class Companion(ProgramTest):
             if isinstance(made, type) and not issubclass(made, Exception):
                 text = (SOURCE / f"grc/epicast_{name}.block.yml").read_text()
                 definition = yaml.safe_load(text)
-                self.assertTrue(definition["documentation"] and definition["asserts"], name)
+                self.assertTrue(definition["documentation"]
+                                and definition["asserts"], name)
 
     def test_the_scenario_block_offers_the_keys_own_choices(self):
-        definition = yaml.safe_load((SOURCE / "grc/epicast_scenario.block.yml").read_text())
+        definition = yaml.safe_load(
+            (SOURCE / "grc/epicast_scenario.block.yml").read_text())
         for parameter in definition["parameters"][1:]:
             if "options" in parameter:
                 with self.assertRaises(ValueError) as refusal:

@@ -43,7 +43,8 @@ class SameAsSim(ProgramTest):
 
     def test_flood_ends_when_all_are_informed(self):
         run = ("--algorithm", "flood", "--nodes", 6, "--budget", 60)
-        slots, sampled = self.result("sim", *run, "--per-node"), self.result("loopback", *run)
+        slots = self.result("sim", *run, "--per-node")
+        sampled = self.result("loopback", *run)
         self.assertEqual([sampled[f] for f in AGREED], [slots[f] for f in AGREED])
 
     def test_the_trace_holds_the_same_events(self):
@@ -57,7 +58,9 @@ class SameAsSim(ProgramTest):
 class AsUsersRunIt(ProgramTest):
     def assert_delivered(self, message, *options):
         result = self.result("loopback", "--nodes", 3, "--budget", 100, *options)
-        self.assertEqual(result["delivered_sha256"], [hashlib.sha256(message).hexdigest()] * 3)
+        self.assertEqual(
+            result["delivered_sha256"],
+            [hashlib.sha256(message).hexdigest()] * 3)
 
     def test_every_node_delivers_utf8_text(self):
         text = "Grüße, 世界 📡"
@@ -81,7 +84,8 @@ class AsUsersRunIt(ProgramTest):
                          ("slot_limit", 1000, 64))
 
     def test_ctrl_c_prints_the_result_so_far(self):
-        process = self.start("loopback", "--budget", "1e8", "--json", "--trace", "/dev/stderr")
+        process = self.start("loopback", "--budget", "1e8",
+                             "--json", "--trace", "/dev/stderr")
         process.stderr.readline()
         process.send_signal(signal.SIGINT)
         result = json.loads(process.communicate(timeout=120)[0])

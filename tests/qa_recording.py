@@ -10,20 +10,24 @@ import numpy as np
 from gnuradio import gr_unittest
 from program import SOURCE, ProgramTest
 
-RUN = ("loopback", "--nodes", 4, "--budget", 61, "--message", "recorded", "--max-slots", 150)
+RUN = ("loopback", "--nodes", 4, "--budget", 61,
+       "--message", "recorded", "--max-slots", 150)
 
 
 class Recordings(ProgramTest):
     def record(self, *options):
-        self.epicast(*RUN, "--record", "run", "--record-slots", "20:120", *options, status=1)
+        self.epicast(*RUN, "--record", "run", "--record-slots",
+                     "20:120", *options, status=1)
         return json.loads((self.folder / "run.sigmf-meta").read_text())
 
     def test_replay_finds_every_frame_that_was_alone_and_not_jammed(self):
         self.record("--trace", "trace", "--trial", 3)
         lines = (self.folder / "trace").read_text().splitlines()
         events = [json.loads(line) for line in lines[1:-1]]
-        sent = Counter((e["slot"], e["channel"]) for e in events if e["event"] == "send_message")
-        jammed = {(e["slot"], c) for e in events if e["event"] == "jam" for c in e["channels"]}
+        sent = Counter((e["slot"], e["channel"])
+                       for e in events if e["event"] == "send_message")
+        jammed = {(e["slot"], c)
+                  for e in events if e["event"] == "jam" for c in e["channels"]}
         busy = {cell for cell in sent.keys() | jammed if 20 <= cell[0] < 120}
         alone = {cell for cell in busy - jammed if sent[cell] == 1}
 
@@ -47,24 +51,29 @@ class Recordings(ProgramTest):
             burst = samples[note["core:sample_start"]:][:note["core:sample_count"]]
             power = np.abs(np.fft.fft(burst)) ** 2
             hz = np.fft.fftfreq(len(burst), 1 / meta["global"]["core:sample_rate"])
-            inside = (hz > note["core:freq_lower_edge"]) & (hz < note["core:freq_upper_edge"])
+            low, high = note["core:freq_lower_edge"], note["core:freq_upper_edge"]
+            inside = (hz > low) & (hz < high)
             self.assertGreater(power[inside].mean(), 30 * np.median(power))
 
     def test_a_range_past_the_end_holds_the_slots_that_were_run(self):
         self.epicast(*RUN, "--record", "run", "--record-slots", "140:999", status=1)
         (capture,) = json.loads((self.folder / "run.sigmf-meta").read_text())["captures"]
-        self.assertEqual((capture["epicast:first_slot"], capture["epicast:slots"]), (140, 10))
+        self.assertEqual(
+            (capture["epicast:first_slot"],
+             capture["epicast:slots"]),
+            (140, 10))
 
     def test_a_recording_outlives_the_files_that_its_scenario_named(self):
         (self.folder / "text").write_text("from a file")
-        self.epicast("loopback", "--nodes", 2, "--message-file", "text", "--record", "run",
-                     "--record-slots", "0:30")
+        self.epicast("loopback", "--nodes", 2, "--message-file", "text",
+                     "--record", "run", "--record-slots", "0:30")
         (self.folder / "text").unlink()
         self.assertIn("from a file", self.epicast("replay", "run.sigmf-meta").stdout)
 
     def test_a_full_disk_loses_the_recording_but_not_the_result(self):
         (self.folder / "run.sigmf-data").symlink_to("/dev/full")
-        run = self.epicast("loopback", "--nodes", 2, "--record", "run", "--json", status=3)
+        run = self.epicast("loopback", "--nodes", 2, "--record",
+                           "run", "--json", status=3)
         self.assertEqual(json.loads(run.stdout)["outcome"], "success")
         self.assertIn("No space", run.stderr)
 

@@ -2,7 +2,7 @@
 """Broadcast that outlasts a jammer: Chen and Zheng's algorithms (SPAA 2019)."""
 
 from ._native import (
-    __version__ as __version__,
+    __version__,
     deframer,
     device_error,
     energy_detector,
@@ -21,7 +21,8 @@ from ._native import (
 from ._runs import loopback, simulate
 
 __all__ = [
-    "deframer", "device_error", "energy_detector", "framer", "hop_receiver",
-    "hop_transmitter", "input_error", "jammer", "loopback", "loopback_channel",
-    "message_source", "monitor", "node", "protocol", "scenario", "simulate",
+    "__version__", "deframer", "device_error", "energy_detector", "framer",
+    "hop_receiver", "hop_transmitter", "input_error", "jammer", "loopback",
+    "loopback_channel", "message_source", "monitor", "node", "protocol", "scenario",
+    "simulate",
 ]

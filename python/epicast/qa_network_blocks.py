@@ -45,7 +45,9 @@ class Networks(gr_unittest.TestCase):
         network = Network(b"\x00\xffany bytes")
         network.run()
         for store in network.stores:
-            self.assertEqual([data for _, data in messages_in(store)], [b"\x00\xffany bytes"])
+            self.assertEqual(
+                [data for _, data in messages_in(store)],
+                [b"\x00\xffany bytes"])
 
     def test_buffer_sizes_change_nothing(self):
         (expected,) = epicast.simulate(TRIO, per_node=True)
@@ -93,7 +95,8 @@ class Guards(gr_unittest.TestCase):
         self.assertEqual(jammer.spent(), 7)
 
     def test_blocks_refuse_what_cannot_work(self):
-        air, slots = epicast.scenario(self.ON_AIR, level="air"), epicast.scenario(level="slots")
+        air = epicast.scenario(self.ON_AIR, level="air")
+        slots = epicast.scenario(level="slots")
         for cause, make in (
             ("no node 9", lambda: epicast.node(epicast.scenario(), 9)),
             ("key", lambda: epicast.node(air)),

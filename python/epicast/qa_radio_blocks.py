@@ -39,7 +39,7 @@ def transmit(requests, most_items=None):
 def air_with(*requests, slots=4):
     """Quiet slots with each burst where its tags put it."""
     rng = np.random.default_rng(1)
-    air = (1e-4 * rng.standard_normal(2 * slots * SLOT)).astype(np.float32).view(np.complex64)
+    air = 1e-4 * rng.standard_normal(2 * slots * SLOT, np.float32).view(np.complex64)
     tags, samples = transmit(requests)
     lengths = {offset: value for offset, key, value in tags if key == "packet_len"}
     for offset, key, value in tags:
@@ -98,8 +98,9 @@ class Transmitter(gr_unittest.TestCase):
         np.testing.assert_array_equal(whole[1], pieces[1])
 
     def test_a_bad_request_is_dropped_and_the_next_one_sent(self):
-        tags, _ = transmit([(0, 8, "message", b""), (1, 0, "shout", b""), (-1, 0, "beacon", b""),
-                            (2, 0, "message", bytes(33)), (3, 0, "message", PAYLOAD)])
+        tags, _ = transmit([(0, 8, "message", b""), (1, 0, "shout", b""),
+                            (-1, 0, "beacon", b""), (2, 0, "message", bytes(33)),
+                            (3, 0, "message", PAYLOAD)])
         self.assertEqual([key for _, key, _ in tags], ["tx_time", "packet_len"])
 
 
@@ -127,7 +128,10 @@ class Receiver(gr_unittest.TestCase):
         self.assertEqual(reports(most_items), reports(1 << 20))
 
     def test_a_frame_of_another_run_is_noise(self):
-        self.assertEqual(heard(self.air, [(0, 1)], scenario=scenario_with(seed=2)), ["noise"])
+        self.assertEqual(
+            heard(self.air, [(0, 1)],
+                  scenario=scenario_with(seed=2)),
+            ["noise"])
 
     def test_a_frame_replayed_into_another_slot_is_noise(self):
         self.assertEqual(heard(self.air, [(9, 1)], [time_tag(0, 9 * SLOT)]), ["noise"])

@@ -25,7 +25,8 @@ class Scenarios(ProgramTest):
         path = Path(self.folder, "scenario.toml")
         path.write_text("seed = 5\n[network]\nnodes = 4\n")
         scenario = epicast.scenario({"seed": 6}, path)
-        self.assertEqual((scenario.get("seed"), scenario.get("network.nodes")), ("6", "4"))
+        self.assertEqual(scenario.get("seed"), "6")
+        self.assertEqual(scenario.get("network.nodes"), "4")
 
     def test_the_programs_checks_apply(self):
         with self.assertRaisesRegex(ValueError, "network.nodes"):
@@ -44,7 +45,8 @@ class Runs(ProgramTest):
     def test_a_loopback_trial_is_that_trial_of_the_simulator(self):
         pair = {"network.nodes": 2}
         (expected,) = epicast.simulate(pair, first_trial=4, per_node=True)
-        self.assertEqual(epicast.loopback(pair, trial=4)["per_node"], expected["per_node"])
+        sampled = epicast.loopback(pair, trial=4)
+        self.assertEqual(sampled["per_node"], expected["per_node"])
 
     def test_other_threads_run_during_a_run_and_can_interrupt_it(self):
         endless = {"jammer.budget": 1e9, "protocol.algorithm": "core"}

@@ -1,17 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bindings.h"
 
-#include <gnuradio/epicast/deframer.h>
-#include <gnuradio/epicast/energy_detector.h>
-#include <gnuradio/epicast/framer.h>
-#include <gnuradio/epicast/hop_receiver.h>
-#include <gnuradio/epicast/hop_transmitter.h>
-#include <gnuradio/epicast/jammer.h>
-#include <gnuradio/epicast/loopback_channel.h>
-#include <gnuradio/epicast/message_source.h>
-#include <gnuradio/epicast/monitor.h>
-#include <gnuradio/epicast/node.h>
-#include <gnuradio/epicast/protocol.h>
+#include <gnuradio/epicast/epicast.h>
 
 namespace gr::epicast
 {
