@@ -1,14 +1,22 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Whole flowgraphs against the air time that they stand for. Usage: flowgraphs.py PROGRAM"""
+"""Whole flowgraphs against their air time. Usage: flowgraphs.py PROGRAM"""
 
 import json
 import os
+import re
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 from gnuradio import blocks, epicast, gr
+
+
+def peak_memory_kib(pid: int) -> int:
+    """From /proc, since a child's rusage would count the Python that started it."""
+    found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
+    return int(found[1]) if found else 0
 
 
 def loopback(program: str, nodes: int, slots: int) -> None:
@@ -18,13 +26,15 @@ def loopback(program: str, nodes: int, slots: int) -> None:
                "--budget", "1e7", "--set", "jammer.fraction=0.7"]
     began = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        assert process.stdout
-        result = json.load(process.stdout)
-        usage = os.wait4(process.pid, 0)[2]
+        peak_kib = 0
+        while process.poll() is None:
+            peak_kib = max(peak_kib, peak_memory_kib(process.pid))
+            time.sleep(0.05)
+        result = json.loads(process.communicate()[0])
     air = result["slots"] * result["slot_seconds"]
     print(f"loopback, {nodes} nodes, {result['slots']:,} slots: "
           f"{air / (time.monotonic() - began):.2f} times real time, "
-          f"{usage.ru_maxrss / 1024:.0f} MiB")
+          f"{peak_kib / 1024:.0f} MiB")
 
 
 def busy_node(index: int, doing: str, slots: int = 4000) -> None:
