@@ -91,7 +91,7 @@ void frame_errors()
         print("loss/bound", snr_db, union_bound(snr_db));
     }
     LiquidLink peer;
-    for (const double snr_db : {4.5, 5.0, 5.5, 6.0, 6.5, 7.0, 7.5}) {
+    for (const double snr_db : {4.5, 5.0, 5.5, 6.0, 6.5, 7.0, 7.5, 8.0, 8.5}) {
         measure("loss/framesync64", snr_db, 2'000, 1, [&] {
             Samples frame = peer.transmit(snr_db);
             return !peer.receive(frame);

@@ -32,7 +32,7 @@ def frame_errors(rates: Rates) -> Figure:
     axes.plot([4.5], [0.01], "r*", label="target")
     axes.plot([4.5 - OVERHEAD_DB], [0.01], "rx",
               label="target, if only payload bits count")
-    axes.set_ylim(1e-5, 1.2)
+    axes.set_ylim(3e-6, 1.2)
     finish(axes, "Es/N0 = Eb/N0 per bit into the encoder (dB)", "Share of frames lost",
            "lower right")
     return figure
@@ -47,7 +47,7 @@ def detection(rates: Rates) -> Figure:
     finish(alarms, "radio.false_alarm_rate", "Share of quiet slots heard as noise",
            "upper left")
 
-    plot(missed, rates["missed/theory"], "k--", "theory, for a tone at the centre")
+    plot(missed, rates["missed/theory"], "k--", "theory for a tone")
     for waveform, marker in zip(WAVEFORMS, "os^x"):
         plot(missed, rates[f"missed/{waveform}"], marker, waveform)
     missed.plot([0], [1e-3], "r*", label="target")

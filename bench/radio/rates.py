@@ -38,10 +38,10 @@ def at(points: list[Point], x: float) -> Point:
     return next(point for point in points if math.isclose(point.x, x))
 
 
-def crossing(points: list[Point], rate: float) -> float:
-    """Where a falling curve passes `rate`, by its logarithm; NaN if that was not seen."""
+def crossing(points: list[Point], rate: float) -> str:
+    """Where a falling curve passes `rate`, interpolated by its logarithm."""
     for high, low in zip(points, points[1:]):
         if high.rate > rate >= low.rate > 0:
             share = math.log(high.rate / rate) / math.log(high.rate / low.rate)
-            return high.x + share * (low.x - high.x)
-    return math.nan
+            return f"{high.x + share * (low.x - high.x):.1f} dB"
+    return "unresolved"

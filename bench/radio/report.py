@@ -52,8 +52,7 @@ def rate_rows(rates: Rates) -> Iterator[Row]:
     yield "Frames lost at 4.5 dB a payload bit", str(at(loss, 2.85)), "", "1%"
     ours, ideal, peer = (crossing(rates[f"loss/{name}"], 0.01)
                          for name in ("epicast", "viterbi", "framesync64"))
-    yield ("Es/N0 for 1% lost", f"{ours:.1f} dB",
-           f"ideal Viterbi {ideal:.1f} dB, framesync64 {peer:.1f} dB", "")
+    yield "Es/N0 for 1% lost", ours, f"ideal Viterbi {ideal}, framesync64 {peer}", ""
     for point in rates["false_alarms"]:
         yield (f"False alarms when set to {point.x:g}", str(point), "",
                f"{point.x * point.trials:,.0f}")
