@@ -5,6 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 product_packages=(
     g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libvolk2-dev
+    libfftw3-dev
     libboost-dev libboost-program-options-dev libsodium-dev libtomlplusplus-dev
     nlohmann-json3-dev pybind11-dev python3-dev python3-numpy python3-scipy
     python3-matplotlib python3-jinja2 python3-tqdm python3-distributed
