@@ -81,7 +81,7 @@ bool Key::means_unset(std::string_view text) const
         return type == Type::path && text.empty();
     const auto word = canonical_name(text);
     return word == "unset" ||
-           (can_be_unset && (word.empty() || (word == "none" && type != Type::choice)));
+           (can_be_unset && type != Type::choice && (word.empty() || word == "none"));
 }
 
 void Key::set(std::string_view text) const

@@ -20,7 +20,8 @@ namespace gr::epicast
 namespace
 {
 
-/// Turns readings into cells, each reading lasting a fixed number of slots.
+/// Turns readings into cells, each reading lasting a fixed number of slots. They are
+/// counted before they are made, so that too many are refused at once.
 class CellList
 {
 public:
@@ -31,33 +32,45 @@ public:
 
     void add_reading(const std::vector<Channel>& jammed)
     {
-        const Slot end = d_slot + d_settings.slots_per_reading;
-        for (; d_slot < end && !jammed.empty() && !is_full(); ++d_slot)
-            for (const Channel channel : jammed)
-                add({d_slot, channel});
-        d_slot = end;
-    }
-
-    bool is_full() const { return d_cells.size() == d_budget; }
-    std::vector<Cell> take() { return std::move(d_cells); }
-
-private:
-    void add(const Cell& cell)
-    {
-        if (is_full())
-            return;
-        if (d_cells.size() == most_cells)
+        if (!jammed.empty() && !is_full()) {
+            if (d_patterns.empty() || d_patterns.back() != jammed)
+                d_patterns.push_back(jammed);
+            d_readings.emplace_back(d_slot, d_patterns.size() - 1);
+            d_count = std::min(d_budget,
+                               d_count + jammed.size() * d_settings.slots_per_reading);
+        }
+        d_slot += d_settings.slots_per_reading;
+        if (d_count > most_cells)
             throw input_error(fmt::format(
                 "{} would jam more than the limit of {} cells; set jammer.budget, or "
                 "lower jammer.measured_channels or jammer.slots_per_reading",
                 d_settings.file, with_commas(most_cells)));
-        d_cells.push_back(cell);
     }
 
+    bool is_full() const { return d_count == d_budget; }
+
+    std::vector<Cell> all() const
+    {
+        std::vector<Cell> cells;
+        cells.reserve(d_count);
+        for (const auto& [first, pattern] : d_readings)
+            for (Slot slot = first; slot < first + d_settings.slots_per_reading; ++slot)
+                for (const Channel channel : d_patterns[pattern]) {
+                    if (cells.size() == d_count)
+                        return cells;
+                    cells.push_back({slot, channel});
+                }
+        return cells;
+    }
+
+private:
     const TraceSettings& d_settings;
     std::uint64_t d_budget;
+    std::uint64_t d_count = 0;
     Slot d_slot = 0;
-    std::vector<Cell> d_cells;
+    std::vector<std::vector<Channel>> d_patterns;
+    /// The first slot of each high reading, and which pattern of channels it jams.
+    std::vector<std::pair<Slot, std::size_t>> d_readings;
 };
 
 void read_single_band(CsvReader rows, const TraceSettings& settings, CellList& cells)
@@ -183,12 +196,12 @@ std::vector<Cell> parse_measured_power(std::string_view text,
             if (read_sweeps(rows, settings, cells))
                 warnings.push_back("the last row of " + settings.file +
                                    " is cut short, and is left out");
-            return cells.take();
+            return cells.all();
         }
         if (rows.begins_with_number() ||
             (rows.fields().size() == 1 && power_reading(rows, 0))) {
             read_single_band(rows, settings, cells);
-            return cells.take();
+            return cells.all();
         }
     }
     throw input_error(settings.file + ":1: found neither one reading a line nor rows of "

@@ -123,6 +123,10 @@ QA_TEST(a_fault_in_a_file_is_given_with_its_line)
     QA_ASSERT_THROWS(read("format = 2"), input_error, "s:2: this release reads format 1");
     QA_ASSERT_THROWS(read("a.b.c.d.e.f.g.h.i.j = 1"), input_error,
                      "s:2: nested more deeply");
+    QA_ASSERT_THROWS(read("jammer.strategy = ''"), input_error,
+                     "s:2: jammer.strategy takes");
+    read("seed =\u00a0"
+         "1 # caf\xe9");
     read("message.text = '''[[[[[[[[[[..........'''' # ..........[[[[[[[[[[");
 }
 

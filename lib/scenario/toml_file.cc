@@ -21,6 +21,8 @@ namespace
 constexpr int deepest = 8;
 constexpr int most_entries = 1000;
 
+bool is_quote(char c) { return c == '"' || c == '\''; }
+
 /// Where the string that opens at `start` ends.
 std::size_t end_of_string(std::string_view text, std::size_t start)
 {
@@ -36,6 +38,29 @@ std::size_t end_of_string(std::string_view text, std::size_t start)
     return i;
 }
 
+/// Without comments, whose code page then does not matter, and with the no-break spaces
+/// of text pasted from a page made plain. Strings and line numbers stay as they are.
+std::string tidied(std::string_view text)
+{
+    constexpr std::string_view no_break_space = "\u00a0";
+    std::string tidy;
+    while (!text.empty()) {
+        std::size_t length = 1;
+        if (text.front() == '#') {
+            length = text.find('\n');
+        } else if (starts_with(text, no_break_space)) {
+            length = no_break_space.size();
+            tidy += ' ';
+        } else {
+            if (is_quote(text.front()))
+                length += end_of_string(text, 0);
+            tidy += text.substr(0, length);
+        }
+        text.remove_prefix(std::min(length, text.size()));
+    }
+    return tidy;
+}
+
 /// The parser recurses once for each part of a dotted key, and its time grows with the
 /// square of the number of tables, so both are bounded before it runs.
 void check_shape(std::string_view text, const std::string& name)
@@ -43,10 +68,8 @@ void check_shape(std::string_view text, const std::string& name)
     int brackets = 0, dots = 0, entries = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const char c = text[i];
-        if (c == '"' || c == '\'')
+        if (is_quote(c))
             i = end_of_string(text, i);
-        else if (c == '#')
-            i = std::min(text.find('\n', i), text.size()) - 1;
         else if (c == '.')
             ++dots;
         else if (c == '=' || c == ',' || c == '\n')
@@ -133,8 +156,9 @@ void flatten(const toml::table& table,
 
 } // namespace
 
-std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name)
+std::vector<TomlEntry> parse_toml(std::string_view file, const std::string& name)
 {
+    const auto text = tidied(file);
     require_utf8(text, name);
     check_shape(text, name);
     std::vector<TomlEntry> entries;

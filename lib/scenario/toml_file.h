@@ -24,7 +24,7 @@ struct TomlEntry {
 
 /// The entries in the order of their lines. Throws input_error with `name`, the line and
 /// the cause for what is not TOML, or nests more deeply than a scenario could need.
-std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name);
+std::vector<TomlEntry> parse_toml(std::string_view file, const std::string& name);
 
 /// The same for a file of up to 1 MiB.
 std::vector<TomlEntry> read_toml(const std::string& path);

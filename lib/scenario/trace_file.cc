@@ -22,12 +22,15 @@ std::vector<Cell> parse_trace(std::string_view text,
     if (std::count(text.begin(), text.end(), '\n') > std::ptrdiff_t{most_cells} + 1)
         throw input_error(settings.file + " has more than the limit of " +
                           with_commas(most_cells) + " rows");
-    if (!settings.threshold_db)
-        return parse_cell_table(text, settings.file);
-    auto cells = parse_measured_power(text, settings, budget.value_or(never), warnings);
+    auto cells =
+        settings.threshold_db
+            ? parse_measured_power(text, settings, budget.value_or(never), warnings)
+            : parse_cell_table(text, settings.file);
     if (cells.empty() && budget != 0U)
-        warnings.push_back("no reading in " + settings.file +
-                           " is above jammer.threshold_db, so nothing is jammed");
+        warnings.push_back("nothing is jammed, as " + settings.file +
+                           (settings.threshold_db
+                                ? " has no reading above jammer.threshold_db"
+                                : " has no rows"));
     return cells;
 }
 

@@ -60,7 +60,7 @@ std::string read_bytes(const std::string& path, std::size_t limit)
     const std::unique_ptr<FILE, int (*)(FILE*)> file(fdopen(descriptor, "r"), fclose);
 
     std::string bytes;
-    bytes.reserve(status.st_size);
+    bytes.reserve(S_ISFIFO(status.st_mode) ? limit : status.st_size);
     std::array<char, 64 * kibibyte> block;
     while (const auto count = fread(block.data(), 1, block.size(), file.get())) {
         if (bytes.size() + count > limit)
