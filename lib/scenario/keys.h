@@ -99,12 +99,11 @@ public:
     template <typename Enum>
     Key& choice(const char* name,
                 Enum& field,
-                std::vector<std::string> names,
+                const std::vector<std::string>& names,
                 const char* help)
     {
         return add_choice(
-            name, std::move(names), help,
-            [&field](std::size_t i) { field = static_cast<Enum>(i); },
+            name, names, help, [&field](std::size_t i) { field = static_cast<Enum>(i); },
             [&field] { return static_cast<std::size_t>(field); });
     }
 
