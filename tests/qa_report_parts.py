@@ -9,7 +9,7 @@ from pathlib import Path
 
 from gnuradio import gr_unittest
 from gnuradio.epicast._report import bounds, estimates, trace
-from gnuradio.epicast._report.points import gather
+from gnuradio.epicast._report.points import gather, gather_loose
 from gnuradio.epicast._report.slices import slice_along
 from hypothesis import given, settings, strategies
 
@@ -92,10 +92,11 @@ class SlicesTest(gr_unittest.TestCase):
                              [(16, 1), (16, 10), (16, 100)])
 
     def test_results_from_outside_a_sweep_vary_in_the_settings_that_differ(self):
-        points = gather(result({"seed": seed, "network.nodes": nodes}) | {"varied": None}
-                        for nodes in (4, 8) for seed in (1, 2, 3))
+        points = gather_loose(
+            result({"seed": seed, "protocol.budget_bound": T, "jammer.budget": T})
+            for T in (4, 8) for seed in (1, 2, 3))
         self.assertEqual([(point.varied, point.trials) for point in points],
-                         [({"network.nodes": 4}, 3), ({"network.nodes": 8}, 3)])
+                         [({"jammer.budget": 4}, 3), ({"jammer.budget": 8}, 3)])
 
 
 class TraceTest(gr_unittest.TestCase):

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 from .._sweep import command
+from .._sweep.store import MANIFEST, RESULTS_CSV, RESULTS_JSONL
 
 FIGURE_FORMATS = ("svg", "pdf", "png")
 MAX_SHOWN_SLOTS = 2000
@@ -34,6 +35,12 @@ def assignment(text: str) -> tuple[str, str]:
     return key.strip().lower(), value.strip()
 
 
+def whole_sweep(path: Path) -> Path:
+    """A sweep's own file stands for its folder."""
+    is_own = path.name in (MANIFEST, RESULTS_JSONL, RESULTS_CSV)
+    return path.parent if is_own and (path.parent / MANIFEST).exists() else path
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="epicast report",
@@ -60,8 +67,9 @@ def main() -> int:
     from .page import write_page
     from .sources import page_of
 
-    first: Path = arguments.paths[0]
-    page = page_of(arguments.paths, dict(arguments.at), arguments.slots)
+    paths = [whole_sweep(path) for path in arguments.paths]
+    first = paths[0]
+    page = page_of(paths, dict(arguments.at), arguments.slots)
     folder = arguments.out or (
         first if first.is_dir() else first.with_name(f"{first.stem}-report"))
     for notice in page.notices:

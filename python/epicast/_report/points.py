@@ -2,9 +2,10 @@
 """Gathers trials into the points of a grid. It keeps 24 bytes a trial."""
 
 import json
+import sys
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from .._sweep.baseline import ALGORITHM, FLOOD
 from .._sweep.files import Json
@@ -16,16 +17,26 @@ Value = str | float | bool | None
 COST, TIME, SPREAD, FAILURES = "cost", "time", "spread", "failures"
 
 
+def _value(value: Value | list[object] | Json) -> Value:
+    if isinstance(value, (list, dict)):
+        value = json.dumps(value)
+    return sys.intern(value) if isinstance(value, str) else value
+
+
 def _values(settings: Json) -> dict[str, Value]:
-    return {key: json.dumps(value) if isinstance(value, (list, dict)) else value
-            for key, value in settings.items()}
+    """Points share their strings, which would otherwise be most of a large grid."""
+    return {sys.intern(key): _value(value) for key, value in settings.items()}
+
+
+def _settings_of(result: Json) -> Json:
+    return {"engine": result.get("engine"), **result["scenario"]}
 
 
 class Point:
     """The trials of one scenario."""
 
     def __init__(self, first: Json) -> None:
-        self.settings = _values(first["scenario"])
+        self.settings = _values(_settings_of(first))
         self.varied = _values(first.get("varied") or {})
         self.variant: str = first["variant"]
         self.outcomes: Counter[str] = Counter()
@@ -87,25 +98,32 @@ def shared_settings(points: list[Point]) -> Mapping[str, Value]:
             if all(point.settings.get(key) == value for point in points)}
 
 
-def _identity(result: Json) -> object:
-    if result.get("varied") is not None:
-        return json.dumps(result["varied"])
-    return json.dumps(result["scenario"] | {"seed": None})
-
-
-def gather(results: Iterable[Json]) -> list[Point]:
-    """Results from outside a sweep are taken to vary in the settings that differ."""
-    found: dict[object, Point] = {}
+def _collect(results: Iterable[Json], identity: Callable[[Json], object]) -> list[Point]:
+    found: dict[str, Point] = {}
     for result in results:
-        identity = _identity(result)
-        if identity not in found:
-            found[identity] = Point(result)
-        found[identity].add(result)
-    points = list(found.values())
-    if len({tuple(point.varied) for point in points}) > 1 or (
-            len(points) > 1 and not points[0].varied):
-        same = {*shared_settings(points), "seed"}
-        keys = [key for key in points[0].settings if key not in same]
-        for point in points:
-            point.varied = {key: point.settings.get(key) for key in keys}
+        name = json.dumps(identity(result))
+        if name not in found:
+            found[name] = Point(result)
+        found[name].add(result)
+    return list(found.values())
+
+
+def gather(rows: Iterable[Json]) -> list[Point]:
+    """The points of one sweep."""
+    return _collect(rows, lambda row: row.get("varied"))
+
+
+def gather_loose(results: Iterable[Json]) -> list[Point]:
+    """Results of any origin, pooled over seeds. They are taken to vary in the keys that
+    tell them apart, and not in those that merely follow, as Core's bound follows T."""
+    points = _collect(results, lambda result: _settings_of(result) | {"seed": None})
+    keys: list[str] = []
+    distinct = 1
+    every = dict.fromkeys(key for point in points for key in point.settings)
+    for key in (ALGORITHM, *bounds.KEYS[:3], *(key for key in every if key != "seed")):
+        count = len({tuple(map(point.settings.get, [*keys, key])) for point in points})
+        if count > distinct:
+            keys, distinct = [*keys, key], count
+    for point in points:
+        point.varied = {key: point.settings.get(key) for key in keys}
     return points

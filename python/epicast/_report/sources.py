@@ -12,7 +12,7 @@ from .._sweep.manifest import read_manifest
 from .._sweep.store import BASELINE_JSONL, MANIFEST, RESULTS_JSONL
 from .air import MERGED, air_page, is_part
 from .page import Page
-from .points import Point, Value, gather
+from .points import Point, Value, gather, gather_loose
 from .results import read_results
 from .run_page import run_page
 from .sweep_page import sweep_page
@@ -48,6 +48,8 @@ def _of_sweep(folder: Path, at: Mapping[str, str]) -> Page:
     points = gather(read_results(folder / RESULTS_JSONL))
     if not points:
         raise ValueError(f"{folder / RESULTS_JSONL}: holds no result yet")
+    if any(list(point.varied) != list(manifest["axes"]) for point in points):
+        raise ValueError(f"{folder / RESULTS_JSONL}: holds rows of another sweep")
     flood = folder / BASELINE_JSONL
     baseline = gather(read_results(flood)) if flood.exists() else []
     facts = {"Engine": printable(manifest["engine"]),
@@ -79,7 +81,7 @@ def _of_results(files: Sequence[Path], at: Mapping[str, str]) -> Page:
         return run_page(title, first[0])
     if any(map(is_part, first)):
         return air_page(list(_results_in(files, parts=True)))
-    points = gather(_results_in(files))
+    points = gather_loose(_results_in(files))
     return sweep_page(title, _selected(points, at), [], {})
 
 

@@ -3,6 +3,7 @@
 
 import itertools
 import json
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -24,7 +25,7 @@ def _require_effect(keys: Iterable[str], level: str, path: Path) -> None:
 
 class Sweep:
     def __init__(self, path: Path) -> None:
-        file = _native.read_sweep(str(path))
+        file = _native.read_sweep(os.fsencode(path))
         fixed: dict[str, str] = file.settings
         axes: dict[str, list[str]] = dict(file.axes)
         level = "loopback" if file.engine == "loopback" else "slots"
