@@ -110,6 +110,8 @@ class ReportTest(SweepTest):
         self.assertLessEqual(
             {"spread.svg", "energy-by-node.svg", "channel-map-close-up.svg"},
             self.figures("run-report"))
+        with self.assertRaisesRegex(ValueError, f"has only {result['slots']:,} slots"):
+            page_of([self.folder / "run.jsonl"], {}, range(10**6, 10**6 + 9))
         drawn = (self.folder / "run-report/figures/channel-map.svg").read_text()
         self.assertIn("Jamming: 900", drawn)
         sends = sum(node["sends"] for node in result["per_node"])

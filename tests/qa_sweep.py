@@ -2,12 +2,16 @@
 """`epicast sweep` on this machine's cores."""
 
 import fcntl
+import math
 import resource
 import signal
 import subprocess
+import sys
 
 import program
 from gnuradio import gr_unittest
+from gnuradio.epicast._sweep import trials
+from gnuradio.epicast._sweep.definition import Sweep
 from sweeping import FORMULA, SMALL, SweepTest, csv_rows
 
 
@@ -63,6 +67,26 @@ class RowsTest(SweepTest):
         self.assertEqual(self.rows("out")[0]["varied"], {"message.text": FORMULA})
 
 
+class ExamplesTest(SweepTest):
+    def test_the_example_sweeps_pass_their_checks(self):
+        paths = sorted((program.SOURCE / "examples" / "sweeps").glob("*.toml"))
+        self.assertTrue(paths)
+        for path in paths:
+            grid = Sweep(path).grid
+            for point in range(len(grid.points)):
+                self.assertEqual(trials.check(grid.share(point, range(0))), [], path)
+
+    def test_the_python_example_shows_the_papers_exponents(self):
+        script = program.SOURCE / "examples" / "cost_against_budget.py"
+        lines = subprocess.check_output([sys.executable, script], text=True).splitlines()
+        (_, *budgets), *variants = map(str.split, lines)
+        decades = math.log10(float(budgets[-1]) / float(budgets[0]))
+        self.assertEqual(len(variants), 5)
+        for name, *costs in variants:
+            slope = math.log10(float(costs[-1]) / float(costs[0])) / decades
+            self.assertAlmostEqual(slope, 1 if "Core" in name else 0.5, delta=0.15)
+
+
 class ResumeTest(SweepTest):
     def test_after_a_kill_and_a_torn_line_the_rows_are_the_same(self):
         self.write(SMALL.replace("trials = 5", "trials = 300"))
@@ -83,8 +107,8 @@ class ResumeTest(SweepTest):
         process.send_signal(signal.SIGINT)
         self.assertIn("the same command resumes", process.communicate()[1])
         self.assertEqual(process.returncode, 1)
-        trials = [row["trial"] for row in self.rows("out")]
-        self.assertEqual(trials, list(range(max(trials) + 1)))
+        numbers = [row["trial"] for row in self.rows("out")]
+        self.assertEqual(numbers, list(range(max(numbers) + 1)))
 
     def test_a_full_disk_is_an_error_that_keeps_the_earlier_rows(self):
         self.write(SMALL)

@@ -35,7 +35,7 @@ class ClusterTest(SweepTest):
             self.dask("worker", self.address, "--no-nanny", "--nthreads", "1")
             for _ in range(2)]
         client = distributed.Client(self.address, timeout=300)
-        client.wait_for_workers(2, timeout=300)
+        wait_until(lambda: len(client.nthreads()) == 2)
         return client
 
     def start_sweep(self, out):

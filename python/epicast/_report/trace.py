@@ -38,6 +38,9 @@ class SlotEvents:
             if event.get("heard") == "message":
                 self.delivered.append(event["channel"])
 
+    def width(self) -> int:
+        return 1 + max((*self.senders, *self.listeners, *self.jammed), default=0)
+
     def listened(self) -> list[int]:
         return list(self.listeners)
 
@@ -95,11 +98,13 @@ class Trace:
                 self.close_up.append(events)
         if not self.result:
             raise ValueError(f"{path}: the trace ends before its result; run it again")
+        end = max(int(self.result["slots"]), 1)
         if window is None:
-            end = max(int(self.result["slots"]), 1)
             window = range(max(end - SLOTS_BEFORE - SLOTS_AFTER, 0), end)
             self.close_up = [past for past in recent if past.slot in window]
-        self.window = window
+        if window.start >= end:
+            raise ValueError(f"--slots: the run in {path} has only {end:,} slots")
+        self.window = range(window.start, min(window.stop, end))
 
     def _count(self, events: SlotEvents) -> None:
         for kind, counts in ((SEND, events.senders), (LISTEN, events.listeners),
@@ -107,7 +112,7 @@ class Trace:
                              (COLLISION, dict.fromkeys(events.collisions(), 1))):
             for channel, count in counts.items():
                 self.bins.add(kind, events.slot, channel, count)
-                self.channels = max(self.channels, channel + 1)
+        self.channels = max(self.channels, events.width())
 
     def _slots(self, path: Path) -> Iterator[SlotEvents]:
         records = read_records(path)

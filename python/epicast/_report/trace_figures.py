@@ -4,13 +4,14 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap, Normalize, PowerNorm
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from . import style
-from .trace import COLLISION, JAM, LISTEN, SEND, SlotEvents, Trace
+from .trace import COLLISION, JAM, LISTEN, MAX_ROWS, SEND, SlotEvents, Trace
 
 _JAMMED = "#f6c9a8"
 _MARKS = (("Listen", ".", style.GREY, 3.5, SlotEvents.listened),
@@ -31,11 +32,11 @@ def _grid(trace: Trace, kind: str) -> NDArray[np.float64]:
 
 
 def _paint(axes: Any, grid: NDArray[np.float64], extent: tuple[float, ...], colour: str,
-           top: float) -> Any:
+           norm: Any) -> Any:
     shades = LinearSegmentedColormap.from_list("", ["white", colour])
     axes.grid(False)
     style.count_ticks(axes.yaxis)
-    return axes.imshow(grid, cmap=shades, vmin=0, vmax=top, origin="lower", aspect="auto",
+    return axes.imshow(grid, cmap=shades, norm=norm, origin="lower", aspect="auto",
                        interpolation="none", extent=extent)
 
 
@@ -50,26 +51,31 @@ def whole_run(trace: Trace) -> Any:
         rows, columns = grid.shape
         extent = (0, columns * bins.slots_each, -0.5, rows * bins.channels_each - 0.5)
         density = grid / (bins.slots_each * bins.channels_each)
-        top = 1 if kind == JAM else float(density.max()) or 1
-        image = _paint(axes, density, extent, colour, top)
+        # The root keeps wide, sparse phases visible beside narrow, busy ones.
+        norm = (Normalize(0, 1) if kind == JAM
+                else PowerNorm(0.5, 0, float(density.max()) or 1))
+        image = _paint(axes, density, extent, colour, norm)
         axes.set_ylabel("Channel")
         axes.set_title(f"{title}: {grid.sum():,.0f}", loc="left", pad=3)
-        figure.colorbar(image, ax=axes, pad=0.01, aspect=9, label="per slot")
+        figure.colorbar(image, ax=axes, pad=0.01, aspect=9, label="per slot",
+                        ticks=MaxNLocator(3))
     panels[-1].set(xlabel="Slot", xlim=(0, max(trace.result["slots"], 1)))
     style.count_ticks(panels[-1].xaxis)
     return figure
 
 
 def close_up(trace: Trace) -> Any:
-    window, each = trace.window, trace.bins.channels_each
-    rows = -(-trace.channels // each)
+    window = trace.window
+    channels = max((events.width() for events in trace.close_up), default=1)
+    each = -(-channels // MAX_ROWS)
+    rows = -(-channels // each)
     axes = style.new_axes("Slot", "Channel", style.PAGE, min(1.3 + 0.11 * rows, 4.5))
     jammed = np.zeros((rows, len(window)))
     for events in trace.close_up:
         for channel in events.jammed:
             jammed[channel // each, events.slot - window.start] += 1 / each
     extent = (window.start - 0.5, window.stop - 0.5, -0.5, rows * each - 0.5)
-    _paint(axes, jammed, extent, _JAMMED, 1)
+    _paint(axes, jammed, extent, _JAMMED, Normalize(0, 1))
     entries: list[tuple[Any, str]] = [(Patch(color=_JAMMED), "Jammed")]
 
     for label, marker, colour, size, channels_of in _MARKS:
