@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Where trials run: on this machine's cores, or on a Dask cluster."""
 
+import asyncio
 import contextlib
 import logging
 import os
@@ -8,6 +9,7 @@ import pickle
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -51,18 +53,29 @@ def _remote_call() -> Callable[[bytes], Any]:
     return epicast_trials
 
 
+def _fetch(future: "Future[Any]", remote: Any) -> None:
+    """Dask's own executor leaves its future pending for ever if this download fails."""
+    try:
+        future.set_result(remote.result())
+    except (OSError, asyncio.CancelledError):
+        future.set_exception(CancelledError())
+    except Exception as error:
+        future.set_exception(error)
+
+
 class _Cluster:
     def __init__(self, client: Any) -> None:
         self._client = client
-        self._executor = client.get_executor(pure=False)
         self._call = _remote_call()
         self._threads: int | None = None
         self._count_again = 0.0
 
     def submit(self, function: Callable[..., Any], *arguments: object) -> "Future[Any]":
         self._require_scheduler()
-        future: "Future[Any]" = self._executor.submit(
-            self._call, pickle.dumps((function, arguments)))
+        future: "Future[Any]" = Future()
+        call = pickle.dumps((function, arguments))
+        remote = self._client.submit(self._call, call, pure=False)
+        remote.add_done_callback(partial(_fetch, future))
         return future
 
     def workers(self) -> int:
@@ -89,7 +102,8 @@ def cluster(address: str) -> Iterator[Runner]:
         raise ValueError("--scheduler needs an address, such as tcp://HOST:8786")
     import distributed
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for library in ("distributed", "tornado.application"):
+        logging.getLogger(library).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS)
     except OSError as error:
