@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "testing/qa.h"
+#include "virtual_usrp/timekeeper.h"
+
+namespace gr::epicast
+{
+
+constexpr wire::Time rate = 1000;
+
+QA_TEST(time_starts_at_zero_and_pulses_on_the_airs_seconds)
+{
+    Timekeeper time(rate, 5300, true);
+    CPPUNIT_ASSERT_EQUAL(wire::Time{0}, time.now(5300));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{0}, time.last_pps(5999));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{700}, time.last_pps(6000));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{3700}, time.last_pps(9500));
+}
+
+QA_TEST(a_time_for_the_next_pulse_takes_effect_at_that_pulse)
+{
+    Timekeeper time(rate, 5300, true);
+    time.set_next_pps(5400, 42000);
+    CPPUNIT_ASSERT_EQUAL(wire::Time{699}, time.now(5999));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{6000}, time.settled(5999));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{44250}, time.now(8250));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{44000}, time.last_pps(8250));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{9000}, time.to_air(45000));
+}
+
+QA_TEST(with_no_pulse_that_time_never_takes_effect)
+{
+    Timekeeper time(rate, 0, false);
+    time.set_next_pps(0, 42000);
+    CPPUNIT_ASSERT_EQUAL(wire::Time{5000}, time.now(5000));
+    CPPUNIT_ASSERT_EQUAL(wire::Time{0}, time.last_pps(5000));
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "results/result.h"
+#include "virtual_usrp/child.h"
+#include "virtual_usrp/virtual_air.h"
+
+#include <functional>
+#include <list>
+
+namespace gr::epicast
+{
+
+/// A whole run on the virtual air: this process is the air, and each node and the jammer
+/// is a process of its own, started as a user would start it.
+class Rehearsal
+{
+public:
+    /// `faults` are device arguments, each for every node, or for one radio as in
+    /// "2:late=0.1". Throws input_error for one that is wrong.
+    Rehearsal(Settings settings, Pacing pacing, const std::vector<std::string>& faults);
+
+    /// Runs the air for a moment, and passes on what the processes have to say. False
+    /// once they have all ended. Throws input_error if one of them refuses its settings.
+    bool step(const std::function<void(const std::string&)>& relay);
+    /// Asks them all to end, as Ctrl-C would.
+    void interrupt();
+
+    /// Negative before slot 0.
+    double air_seconds() const;
+    Result result() const;
+    /// Whether any process ended with a device fault.
+    bool faulted() const { return d_faulted; }
+
+private:
+    struct Radio {
+        std::size_t position;
+        Child process;
+        bool ended = false;
+
+        Radio(std::size_t at, const std::vector<std::string>& arguments)
+            : position(at), process(arguments)
+        {
+        }
+    };
+
+    std::vector<std::string> command_for(std::size_t position, const std::string& faults);
+    void attend(Radio& radio, const std::function<void(const std::string&)>& relay);
+    bool is_jammer(std::size_t position) const;
+
+    Settings d_settings;
+    VirtualAir d_air;
+    MemoryFile d_key;
+    MemoryFile d_message;
+    std::list<Radio> d_radios;
+    std::optional<Wall::time_point> d_kill_at;
+    bool d_faulted = false;
+};
+
+} // namespace gr::epicast

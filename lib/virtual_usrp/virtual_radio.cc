@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "virtual_usrp/virtual_radio.h"
+
+#include <algorithm>
+#include <random>
+
+namespace gr::epicast
+{
+
+using wire::Kind;
+using wire::Time;
+
+namespace
+{
+
+/// A host that polls the time is waiting for it, so each reading lets this much pass.
+constexpr double reading_s = 0.05;
+/// A time this close to the machine's is taken to have been read from it.
+constexpr Time near_machine_s = 2;
+constexpr std::int64_t same_frequency_hz = 10;
+
+enum class Use : std::uint64_t { host_error = 0x55, overflows, late_bursts };
+
+RandomStream stream_for(std::uint64_t seed, NodeId radio, Use use)
+{
+    return {seed, static_cast<std::uint64_t>(use) << 32U | radio};
+}
+
+Time within(double limit, RandomStream random)
+{
+    return std::llround(limit * std::uniform_real_distribution(-1.0, 1.0)(random));
+}
+
+float amplitude(std::int64_t hundredths_of_db, double nominal_db)
+{
+    return std::sqrt(from_db(hundredths_of_db / 100.0 - nominal_db));
+}
+
+} // namespace
+
+VirtualRadio::VirtualRadio(const World& world,
+                           NodeId id,
+                           const RadioArguments& arguments,
+                           Socket control,
+                           RadioCounts& counts)
+    : d_world(world), d_id(id), d_capacity(queue_s * world.clock.rate()),
+      d_host_error(within(arguments.host_error_s * world.clock.rate(),
+                          stream_for(world.seed, id, Use::host_error))),
+      d_control(std::move(control)), d_time(world.clock.rate(), now(), arguments.has_pps),
+      d_received(world.clock.rate(),
+                 d_capacity,
+                 arguments,
+                 stream_for(world.seed, id, Use::overflows),
+                 counts),
+      d_sending(arguments.late, stream_for(world.seed, id, Use::late_bursts), counts)
+{
+    allow(now());
+}
+
+void VirtualRadio::attach(Kind port, Socket socket)
+{
+    (port == Kind::open_receive ? d_receive_port : d_transmit_port) = std::move(socket);
+}
+
+void VirtualRadio::watch(std::vector<pollfd>& descriptors) const
+{
+    const short room = d_received.empty() ? 0 : POLLOUT;
+    descriptors.push_back({d_control.descriptor(), POLLIN, 0});
+    descriptors.push_back({d_receive_port.descriptor(), short(POLLIN | room), 0});
+    if (has_room())
+        descriptors.push_back({d_transmit_port.descriptor(), POLLIN, 0});
+}
+
+void VirtualRadio::serve()
+{
+    while (const auto command = d_control.receive())
+        obey(command->header);
+    // Bursts are taken after the answer that follows them, so that none is overtaken.
+    std::optional<wire::Header> ready;
+    while (const auto answer = d_receive_port.receive())
+        ready = answer->header;
+    take_bursts();
+    if (ready)
+        take_ready(*ready);
+    while (!d_received.empty() && d_receive_port.send(d_received.front()))
+        d_received.pop();
+}
+
+void VirtualRadio::obey(const wire::Header& command)
+{
+    switch (command.kind) {
+    case Kind::read_clock:
+        d_control.send(
+            {{Kind::clock, 0, d_time.now(now()), d_time.last_pps(now()), now()}});
+        if (!d_received.streaming())
+            allow(now() + std::llround(reading_s * d_world.clock.rate()));
+        break;
+    case Kind::set_time_now:
+    case Kind::set_time_pps:
+        set_time(command);
+        break;
+    case Kind::set_receiver:
+        d_rx = {command.time, command.value,
+                amplitude(command.extra, d_world.rx_gain_db)};
+        break;
+    case Kind::set_transmitter:
+        d_tx = {command.time, command.value,
+                amplitude(command.extra, d_world.tx_gain_db)};
+        break;
+    case Kind::start_stream:
+        start_stream(command);
+        break;
+    case Kind::stop_stream:
+        d_received.stop();
+        allow(std::nullopt);
+        break;
+    default:
+        break;
+    }
+}
+
+/// Hosts read the machine's clock, which an air that waits or runs slowly does not keep
+/// to. There such a reading stands for the air's time, as a host on that air would see
+/// it.
+void VirtualRadio::set_time(const wire::Header& command)
+{
+    const AirClock& clock = d_world.clock;
+    const bool from_machine = !clock.is_real() && std::abs(command.time - command.value) <
+                                                      near_machine_s * clock.rate();
+    if (command.kind == Kind::set_time_pps) {
+        const bool from_gps = command.extra != 0;
+        d_time.set_next_pps(now(), from_machine && !from_gps ? d_time.next_pulse(now())
+                                                             : command.time);
+    } else if (from_machine) {
+        d_time.set_now(now(), now() + d_host_error);
+    } else {
+        const Time since_asked = clock.is_real() ? now() - command.value : 0;
+        d_time.set_now(now(), command.time + since_asked);
+    }
+}
+
+void VirtualRadio::start_stream(const wire::Header& command)
+{
+    const Time at =
+        command.has(wire::timed) ? d_time.to_air(command.time) : d_time.settled(now());
+    if (at < now())
+        return d_received.report({Kind::late_command});
+    d_received.start(at, command.value);
+    allow(now() + d_world.clock.step());
+}
+
+bool VirtualRadio::has_room() const { return d_sending.waiting(now()) < d_capacity; }
+
+Time VirtualRadio::reach() const
+{
+    return d_world.air.reach(now() + d_world.clock.rate() - d_world.clock.origin());
+}
+
+void VirtualRadio::take_bursts()
+{
+    while (has_room()) {
+        auto packet = d_transmit_port.receive();
+        if (!packet)
+            return;
+        packet->header.time = d_time.to_air(packet->header.time);
+        d_sending.add(std::move(*packet), d_tx.gain, now(), now() + reach());
+    }
+}
+
+void VirtualRadio::take_ready(const wire::Header& ready)
+{
+    if (!d_received.streaming())
+        return;
+    if (ready.has(wire::still_sending) && has_room())
+        d_received.report({Kind::mark, 0, now()});
+    else
+        allow(ready.time + d_world.clock.step());
+}
+
+void VirtualRadio::allow(std::optional<Time> until)
+{
+    d_allowed = until;
+    d_patient_until = seconds_from_now(d_world.clock.pacing().patience_s);
+}
+
+std::optional<Time> VirtualRadio::allowance() const
+{
+    const bool given_up = d_allowed <= now() && Wall::now() > d_patient_until;
+    return given_up ? std::nullopt : d_allowed;
+}
+
+void VirtualRadio::add_bursts(const VirtualRadio& listener,
+                              std::vector<Burst>& bursts) const
+{
+    if (d_tx.rate != d_world.clock.rate() || listener.d_rx.rate != d_tx.rate ||
+        std::abs(listener.d_rx.hz - d_tx.hz) > same_frequency_hz)
+        return;
+    const Time audible_until = now() + reach();
+    for (const auto& piece : d_sending.pieces())
+        if (piece.start <= audible_until)
+            bursts.push_back({d_id, piece.start - d_world.clock.origin(),
+                              piece.samples.data(), piece.samples.size()});
+}
+
+void VirtualRadio::sample(const std::vector<Burst>& bursts,
+                          Time first,
+                          wire::Packet& packet)
+{
+    const AirClock& clock = d_world.clock;
+    auto& samples = packet.samples;
+    packet.header.time = d_time.now(first);
+    d_world.air.render(d_id, bursts, first - clock.origin(), samples.data(),
+                       samples.size());
+    if (d_rx.gain != 1)
+        for (Sample& sample : samples)
+            sample = {std::clamp(d_rx.gain * sample.real(), -1.0F, 1.0F),
+                      std::clamp(d_rx.gain * sample.imag(), -1.0F, 1.0F)};
+}
+
+void VirtualRadio::receive(const std::vector<Burst>& bursts)
+{
+    const bool was_streaming = d_received.streaming();
+    d_received.advance(
+        now(), [&](Time first, wire::Packet& packet) { sample(bursts, first, packet); });
+    if (was_streaming && !d_received.streaming())
+        allow(std::nullopt);
+}
+
+void VirtualRadio::finish_step()
+{
+    // As on hardware, reports that the host does not collect are lost.
+    for (wire::Header report : d_sending.advance(now(), now() - reach())) {
+        report.time += d_time.now(now()) - now();
+        d_transmit_port.send({report});
+    }
+    if (d_allowed >= now())
+        allow(d_allowed);
+    if (d_received.streaming() && !d_world.clock.pacing().strict)
+        d_received.report({Kind::mark, 0, now()});
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "air/air.h"
+#include "virtual_usrp/air_clock.h"
+#include "virtual_usrp/receive_queue.h"
+#include "virtual_usrp/timekeeper.h"
+#include "virtual_usrp/transmit_queue.h"
+
+#include <poll.h>
+
+namespace gr::epicast
+{
+
+/// The hardware of one virtual USRP: it obeys its host, and meets the others in the air.
+class VirtualRadio
+{
+public:
+    /// What all the radios of an air share.
+    struct World {
+        Air air;
+        AirClock clock;
+        std::uint64_t seed = 0;
+        /// The gains at which the channel's levels hold.
+        double rx_gain_db = 0;
+        double tx_gain_db = 0;
+    };
+
+    /// Its queues hold this much of the air's time.
+    static constexpr double queue_s = 0.1;
+
+    VirtualRadio(const World& world,
+                 NodeId id,
+                 const RadioArguments& arguments,
+                 Socket control,
+                 RadioCounts& counts);
+
+    void attach(wire::Kind port, Socket socket);
+    bool host_has_gone() const { return d_control.peer_has_gone(); }
+    /// Adds the descriptors that it is waiting on.
+    void watch(std::vector<pollfd>& descriptors) const;
+    /// Does what the host has asked, and hands over what waits for it. Never blocks.
+    void serve();
+
+    /// How far a waiting clock may go; nothing if this radio does not hold it back.
+    std::optional<wire::Time> allowance() const;
+
+    /// Adds what it is sending that `listener` is tuned to hear.
+    void add_bursts(const VirtualRadio& listener, std::vector<Burst>& bursts) const;
+    /// Once the clock has moved, every radio receives, and then every radio finishes.
+    void receive(const std::vector<Burst>& bursts);
+    void finish_step();
+
+private:
+    struct Tuning {
+        wire::Time rate = 0;
+        std::int64_t hz = 0;
+        float gain = 1;
+    };
+
+    void obey(const wire::Header& command);
+    void set_time(const wire::Header& command);
+    void start_stream(const wire::Header& command);
+    void take_bursts();
+    void take_ready(const wire::Header& ready);
+    void allow(std::optional<wire::Time> until);
+    void sample(const std::vector<Burst>& bursts, wire::Time first, wire::Packet& packet);
+    bool has_room() const;
+    wire::Time now() const { return d_world.clock.now(); }
+    wire::Time reach() const;
+
+    const World& d_world;
+    NodeId d_id;
+    std::size_t d_capacity;
+    wire::Time d_host_error;
+    Socket d_control;
+    Socket d_receive_port;
+    Socket d_transmit_port;
+    Timekeeper d_time;
+    Tuning d_rx;
+    Tuning d_tx;
+    ReceiveQueue d_received;
+    TransmitQueue d_sending;
+    std::optional<wire::Time> d_allowed;
+    Wall::time_point d_patient_until;
+};
+
+} // namespace gr::epicast
