@@ -10,6 +10,8 @@
 #include "phy/jam_synthesizer.h"
 #include "scenario/parts.h"
 
+#include <gnuradio/block_detail.h>
+
 #include <atomic>
 
 namespace gr::epicast
@@ -79,6 +81,10 @@ private:
                 d_cursor.tick(floor_div(head.first + static_cast<SampleIndex>(head.size),
                                         slot_samples));
                 consume_each(static_cast<int>(head.size));
+                // After a call with no output, GNU Radio waits for the next block to leave
+                // work(). A sink stays there while its radio is full, and the source would
+                // overflow meanwhile, so this call is passed off as a productive one.
+                detail()->d_produce_or = 1;
             }
             return true;
         } catch (const std::exception& error) {
