@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "frame/radio_options.h"
+#include "scenario/calibration_file.h"
+#include "scenario/parts.h"
+#include "text/output_file.h"
+#include "text/table.h"
+#include "usrp/floor_survey.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace gr::epicast
+{
+namespace
+{
+
+std::string floor_table(const Settings& settings, const FloorEstimate& floor)
+{
+    const Layout layout = layout_of(settings);
+    TableRows rows = {{"channel", "MHz", "dBFS", ""}};
+    for (Channel channel = 0; channel < layout.channels(); ++channel) {
+        const double hz = *settings.usrp.frequency_hz + layout.channel_offset_hz(channel);
+        const auto& busy = floor.busy_channels;
+        rows.push_back({std::to_string(channel), fmt::format("{:.3f}", hz / 1e6),
+                        fmt::format("{:.2f}", floor.floor_db[channel]),
+                        std::count(busy.begin(), busy.end(), channel) > 0 ? "busy" : ""});
+    }
+    return table_text(rows, ">>><");
+}
+
+void warn_unless_quiet(const FloorEstimate& floor)
+{
+    if (!floor.busy_channels.empty())
+        warn(
+            fmt::format("the band was not quiet (busy channels: {}). A floor that is too "
+                        "high turns jamming into silence: switch off every transmitter, "
+                        "or move the frequency, and calibrate again",
+                        fmt::join(floor.busy_channels, ", ")));
+    if (floor.overloaded_slots > 0)
+        warn(
+            fmt::format("the band was not quiet: the receiver clipped in {} of {} slots. "
+                        "Lower --rx-gain or add attenuation, and calibrate again",
+                        floor.overloaded_slots, floor.slots));
+}
+
+int run(const Arguments& arguments)
+{
+    const Settings settings = settings_of_any_radio(arguments);
+    const std::size_t slots = arguments.whole("slots", 400, 20, 100'000);
+    const std::string path = arguments.text("out", "calibration.toml");
+    OutputFile file(path);
+    Progress progress;
+    try {
+        const auto floor =
+            survey_floor(settings, slots, prepare_for_radio(arguments, progress));
+        file.write(calibration_text(settings, floor.floor_db, floor.quiet()));
+        file.commit();
+        print(floor_table(settings, floor) + "\nWrote " + path + ".\n");
+        warn_unless_quiet(floor);
+        return exit_success;
+    } catch (const Stopped&) {
+        warn("interrupted; nothing was written");
+        return exit_broadcast_failed;
+    }
+}
+
+Command command()
+{
+    Command calibrate{"calibrate", Command::Group::hardware,
+                      "measure a USRP's noise floor"};
+    calibrate.details = "Listens to the band, with every transmitter off, and stores "
+                        "each channel's floor "
+                        "with the frequency, gain and channel plan that it holds for. It "
+                        "never transmits.";
+    calibrate.takes_scenario = true;
+    calibrate.options = {{"out", "FILE", "The file to write. Default: calibration.toml."},
+                         {"slots", "N", "How many slots to listen for. Default: 400."}};
+    add_device_options(calibrate);
+    calibrate.run = run;
+    return calibrate;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "frame/radio_options.h"
+#include "frame/requested_file.h"
+#include "usrp/usrp_jammer.h"
+
+#include <gnuradio/epicast/errors.h>
+
+namespace gr::epicast
+{
+namespace
+{
+
+int run(const Arguments& arguments)
+{
+    const bool stated = arguments.has("cabled-or-shielded");
+    if (!stated)
+        throw input_error(
+            "jamming on open air is illegal in most places. If no signal can "
+            "leave your set-up, say so with --cabled-or-shielded");
+    const Settings settings = settings_of_any_radio(arguments);
+    const RequestedFile result_file(arguments, "out");
+
+    Progress progress;
+    int status = exit_fault;
+    const auto deliver = [&](const JamReport& report) {
+        progress.clear();
+        const std::string json =
+            jam_report_json(report, values_in_force(settings)) + "\n";
+        print(arguments.has("json") ? json : jam_report_text(report));
+        result_file.write(json);
+        status = report.finished ? exit_success : exit_broadcast_failed;
+    };
+    run_usrp_jammer(settings, stated, prepare_for_radio(arguments, progress), deliver);
+    return status;
+}
+
+Command command()
+{
+    Command jam{"jam", Command::Group::hardware,
+                "run the jammer on a cabled or shielded USRP"};
+    jam.details =
+        "Plays the scenario's jamming schedule inside the channel plan, and ends "
+        "when the budget is spent. It needs the nodes' scenario, frequency and "
+        "start time, but neither their key nor a calibration.";
+    jam.takes_scenario = true;
+    jam.options = {{"cabled-or-shielded", "",
+                    "Your statement that no signal reaches open air. Required."}};
+    add_run_options(jam);
+    jam.run = run;
+    return jam;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "frame/radio_options.h"
+#include "frame/record_option.h"
+#include "frame/requested_file.h"
+#include "results/json.h"
+#include "usrp/requirements.h"
+#include "usrp/usrp_node.h"
+
+#include <gnuradio/epicast/errors.h>
+
+namespace gr::epicast
+{
+namespace
+{
+
+int run(const Arguments& arguments)
+{
+    const Settings settings = arguments.settings(Level::air);
+    require_run(settings);
+    if (!arguments.has("index"))
+        throw input_error("say which node this is with --index; 0 is the source");
+    const RequestedFile result_file(arguments, "out");
+    const RequestedFile message_file(arguments, "save-message");
+
+    Progress progress;
+    int status = exit_fault;
+    NodeTask task{arguments.whole("index", 0), requested_recording(arguments, settings)};
+    task.deliver = [&](const Result& result, const std::optional<Bytes>& message) {
+        progress.clear();
+        status = print_result(result, arguments.has("json"));
+        result_file.write(result_json(result) + "\n");
+        if (message)
+            message_file.write(std::string(message->begin(), message->end()));
+    };
+    run_usrp_node(settings, task, prepare_for_radio(arguments, progress));
+    finish_recording(task.recording);
+    return status;
+}
+
+Command command()
+{
+    Command node{"node", Command::Group::hardware, "run one node on a USRP"};
+    node.details =
+        "Runs one node until it halts. Every radio of a run needs the same scenario, "
+        "key, "
+        "frequency and start time, and its own index and calibration. A node that starts "
+        "late joins at the current slot. Ctrl-C prints the result so far.";
+    node.takes_scenario = true;
+    node.options = {{"index", "N", "Which node this is. Node 0 has the message."},
+                    {"key", "FILE", "", "usrp.key_file"},
+                    {"calibration", "FILE", "", "usrp.calibration_file"},
+                    {"save-message", "FILE", "Writes the message there, if it arrives."}};
+    add_run_options(node);
+    add_record_options(node);
+    node.run = run;
+    return node;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "frame/radio_options.h"
+#include "text/numbers.h"
+#include "usrp/requirements.h"
+#include "virtual_usrp/rehearsal.h"
+
+#include <cstdio>
+
+namespace gr::epicast
+{
+namespace
+{
+
+int run(const Arguments& arguments)
+{
+    // A host that the air waits for must not be taken for a device that has gone silent.
+    const Settings settings =
+        settings_of_any_radio(arguments, {{"network.nodes", "4"},
+                                          {"usrp.frequency_hz", "2.45e9"},
+                                          {"usrp.silence_timeout_s", "60"}});
+    require_end(settings.protocol);
+    const std::atomic<bool>& stop = stop_requested();
+    Rehearsal rehearsal(settings, requested_pacing(arguments, std::nullopt),
+                        arguments.texts("fault"));
+
+    Progress progress;
+    const auto relay = [&](const std::string& line) {
+        progress.clear();
+        std::fprintf(stderr, "%s\n", line.c_str());
+    };
+    while (rehearsal.step(relay)) {
+        if (stop)
+            rehearsal.interrupt();
+        progress.update([&] {
+            const double seconds = rehearsal.air_seconds();
+            return seconds < 0 ? "setting up the radios"
+                               : duration_text(seconds) + " on air";
+        });
+    }
+    progress.clear();
+    const int status = print_result(rehearsal.result(), arguments.has("json"), true);
+    return rehearsal.faulted() ? exit_fault : status;
+}
+
+Command command()
+{
+    Command rehearse{"rehearse", Command::Group::hardware,
+                     "run the nodes and the jammer on virtual USRPs, through UHD"};
+    rehearse.details =
+        "Starts a virtual air, a `node` process for each node (4 by default) and `jam`, "
+        "and "
+        "merges their results. It replaces the scenario's device, start time, key and "
+        "calibration, so it never opens hardware. The air's clock runs as fast as the "
+        "slowest process allows. Ctrl-C prints the result so far.";
+    rehearse.takes_scenario = true;
+    rehearse.options = {
+        {"fault", "[RADIO:]NAME=VALUE",
+         "Injects a fault into every node, or into one node's index or `jammer`, and may "
+         "be repeated: late=SHARE, overflows=PER_SECOND, overflow_s=S, silent_after_s=S, "
+         "host_error_s=S, master_clock_rate=HZ, lacks=reference|gps|gpsdo|lo|pps."},
+        {"time-source", "NAME", "", "usrp.time_source"},
+        json_option()};
+    add_pacing_options(rehearse);
+    rehearse.run = run;
+    return rehearse;
+}
+
+const Registration registered(command());
+
+} // namespace
+} // namespace gr::epicast

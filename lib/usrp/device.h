@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "scenario/settings.h"
+#include "usrp/waiting.h"
+
+#include <gnuradio/epicast/errors.h>
+#include <gnuradio/uhd/usrp_sink.h>
+#include <gnuradio/uhd/usrp_source.h>
+
+namespace gr::epicast
+{
+
+/// One USRP, as gr-uhd's two blocks.
+struct Device {
+    gr::uhd::usrp_source::sptr source;
+    gr::uhd::usrp_sink::sptr sink; ///< null if it only listens
+};
+
+enum class Access { listen, listen_and_send };
+
+/// Opens, tunes and locks the device, and reads every setting back, since UHD coerces
+/// them in silence. Throws input_error for a setting outside the device's range, and
+/// device_error if it is missing, changes the sample rate or does not lock.
+Device open_device(const Settings& settings, Access access, const Operator& user);
+
+/// The error for a device that has stopped delivering samples.
+device_error silent_device(const UsrpSettings& usrp);
+
+} // namespace gr::epicast

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "usrp/session.h"
+
+#include "usrp/requirements.h"
+#include "usrp/synchronise.h"
+
+namespace gr::epicast
+{
+
+Session::Session(const Settings& settings, Operator user)
+    : d_settings(settings), d_user(std::move(user)),
+      d_flowgraph(gr::make_top_block("usrp"))
+{
+    require_run(settings);
+}
+
+Session::~Session()
+{
+    if (!d_end.valid())
+        return;
+    d_flowgraph->stop();
+    d_end.wait();
+}
+
+void Session::run(const std::function<void(const Device&)>& wire,
+                  const std::function<void()>& meanwhile)
+{
+    try {
+        const Device device = open_device(d_settings, Access::listen_and_send, d_user);
+        wire(device);
+        set_device_time(*device.source, d_settings.usrp, d_user);
+        wait_for_start(*device.source, d_settings, d_user);
+        d_flowgraph->start();
+        d_end = std::async(std::launch::async, [this] { d_flowgraph->wait(); });
+        watch(*device.source, meanwhile);
+    } catch (const Stopped&) {
+        return; // the result so far says "interrupted"
+    }
+}
+
+bool Session::finished() const
+{
+    return d_end.valid() &&
+           d_end.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+void Session::check_device() const
+{
+    if (d_went_silent)
+        throw silent_device(d_settings.usrp);
+}
+
+/// gr-uhd takes a time-out for a pause, so only its sample count shows a dead device.
+void Session::watch(gr::uhd::usrp_source& source, const std::function<void()>& meanwhile)
+{
+    while (!finished()) {
+        const std::uint64_t seen = source.nitems_written(0);
+        const auto moved = [&] { return finished() || source.nitems_written(0) != seen; };
+        d_went_silent = !wait_for(moved, d_settings.usrp.silence_timeout_s, d_user);
+        if (d_went_silent || d_user.wants_to_stop())
+            return;
+        meanwhile();
+        d_end.wait_for(std::chrono::milliseconds(100));
+    }
+}
+
+} // namespace gr::epicast

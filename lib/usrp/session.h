@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "usrp/device.h"
+
+#include <gnuradio/top_block.h>
+
+#include <future>
+
+namespace gr::epicast
+{
+
+/// A flowgraph on one USRP, from opening the device to the end of the run.
+class Session
+{
+public:
+    /// `settings` must outlive it.
+    Session(const Settings& settings, Operator user);
+    /// Stops the flowgraph. If the device is lost, gr-uhd throws in a destructor as it
+    /// stops, which terminates the program: keep what matters before this.
+    ~Session();
+
+    gr::top_block& flowgraph() { return *d_flowgraph; }
+
+    /// Opens the device, has `wire` connect it, and sets its time. From just before
+    /// slot 0 the flowgraph runs until it ends or the user stops it. Throws
+    /// input_error and device_error.
+    void run(const std::function<void(const Device&)>& wire,
+             const std::function<void()>& meanwhile);
+
+    /// Whether the flowgraph has run to its own end.
+    bool finished() const;
+    /// Throws device_error if the run was given up because the device went silent.
+    void check_device() const;
+
+private:
+    void watch(gr::uhd::usrp_source& source, const std::function<void()>& meanwhile);
+
+    const Settings& d_settings;
+    Operator d_user;
+    gr::top_block_sptr d_flowgraph;
+    std::future<void> d_end;
+    bool d_went_silent = false;
+};
+
+} // namespace gr::epicast
