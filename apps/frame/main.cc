@@ -2,6 +2,7 @@
 #include "frame/console.h"
 #include "frame/help.h"
 #include "frame/installation.h"
+#include "frame/logging.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -65,8 +66,7 @@ int main(int argc, char** argv)
 {
     using namespace gr::epicast;
     std::signal(SIGXFSZ, SIG_IGN); // so that a write past a quota fails like any other
-    // GNU Radio may be set up to log to standard output, where results go.
-    setenv("GR_CONF_LOG_LOG_FILE", "stderr", /*overwrite=*/0);
+    log_to_standard_error();
     try {
         return run({argv + 1, argv + argc});
     } catch (const input_error& error) {

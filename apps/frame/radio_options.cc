@@ -97,10 +97,8 @@ Operator prepare_for_radio(const Arguments& arguments, Progress& progress)
     dlopen((installation().uhd_modules / "libepicast-virtual-usrp.so").c_str(), RTLD_NOW);
     std::set_terminate(on_uncaught_fault);
     const bool quiet = arguments.has("quiet");
-    if (quiet) {
+    if (quiet)
         setenv("UHD_LOG_CONSOLE_LEVEL", "warning", /*overwrite=*/0);
-        setenv("GR_CONF_LOG_LOG_LEVEL", "critical", /*overwrite=*/0);
-    }
 
     Operator user;
     user.wants_to_stop = [&stop = stop_requested()] { return stop.load(); };

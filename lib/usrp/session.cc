@@ -7,9 +7,23 @@
 namespace gr::epicast
 {
 
+namespace
+{
+
+/// GNU Radio would replace the program's handler with one that dumps the stack and
+/// aborts.
+gr::top_block_sptr new_flowgraph()
+{
+    const std::terminate_handler handler = std::get_terminate();
+    auto flowgraph = gr::make_top_block("epicast_usrp");
+    std::set_terminate(handler);
+    return flowgraph;
+}
+
+} // namespace
+
 Session::Session(const Settings& settings, Operator user)
-    : d_settings(settings), d_user(std::move(user)),
-      d_flowgraph(gr::make_top_block("usrp"))
+    : d_settings(settings), d_user(std::move(user)), d_flowgraph(new_flowgraph())
 {
     require_run(settings);
 }

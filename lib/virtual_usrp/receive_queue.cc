@@ -88,6 +88,10 @@ void ReceiveQueue::advance(Time until, const Sampler& sampler)
 void ReceiveQueue::deliver(Time count, const Sampler& sampler)
 {
     wire::Packet packet{{Kind::samples, d_next + count == d_end ? wire::ends_burst : 0U}};
+    if (!d_spare.empty()) {
+        packet.samples = std::move(d_spare.back());
+        d_spare.pop_back();
+    }
     packet.samples.resize(count);
     sampler(d_next, packet);
     unsettle(packet.samples, std::min(d_next - d_start, settling_samples));
@@ -116,6 +120,8 @@ void ReceiveQueue::report(const wire::Header& header)
 void ReceiveQueue::pop()
 {
     d_queued -= front().samples.size();
+    if (!front().samples.empty())
+        d_spare.push_back(std::move(d_packets.front().samples));
     d_packets.pop_front();
 }
 

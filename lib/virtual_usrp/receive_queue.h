@@ -53,6 +53,8 @@ private:
     RandomStream d_random;
     RadioCounts& d_counts;
     std::deque<wire::Packet> d_packets;
+    /// Used buffers, kept because fresh ones cost a page fault each.
+    std::vector<std::vector<wire::Sample>> d_spare;
     std::size_t d_queued = 0;
     bool d_streaming = false;
     bool d_losing = false;

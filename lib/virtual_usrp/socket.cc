@@ -143,10 +143,9 @@ bool Socket::send(const wire::Packet& packet, Wall::time_point deadline) const
 std::optional<wire::Packet> Socket::receive(Wall::time_point deadline) const
 {
     wire::Packet packet;
-    packet.samples.resize(wire::packet_samples);
-    std::array parts{
-        iovec{&packet.header, sizeof packet.header},
-        iovec{packet.samples.data(), packet.samples.size() * sizeof(wire::Sample)}};
+    thread_local std::array<wire::Sample, wire::packet_samples> body;
+    std::array parts{iovec{&packet.header, sizeof packet.header},
+                     iovec{body.data(), sizeof body}};
     ssize_t size = 0;
     while ((size = readv(d_fd, parts.data(), parts.size())) < 0)
         if (errno != EAGAIN || !wait_for(POLLIN, deadline))
@@ -154,13 +153,11 @@ std::optional<wire::Packet> Socket::receive(Wall::time_point deadline) const
     if (static_cast<std::size_t>(size) < sizeof packet.header)
         return {};
 
-    const std::size_t body = size - sizeof packet.header;
-    if (packet.header.kind == wire::Kind::samples) {
-        packet.samples.resize(body / sizeof(wire::Sample));
-    } else {
-        packet.text.assign(reinterpret_cast<const char*>(packet.samples.data()), body);
-        packet.samples.clear();
-    }
+    const std::size_t bytes = size - sizeof packet.header;
+    if (packet.header.kind == wire::Kind::samples)
+        packet.samples.assign(body.begin(), body.begin() + bytes / sizeof(wire::Sample));
+    else
+        packet.text.assign(reinterpret_cast<const char*>(body.data()), bytes);
     return packet;
 }
 
