@@ -32,7 +32,13 @@ int run(const Arguments& arguments)
         if (message)
             message_file.write(std::string(message->begin(), message->end()));
     };
-    run_usrp_node(settings, task, prepare_for_radio(arguments, progress));
+    try {
+        run_usrp_node(settings, task, prepare_for_radio(arguments, progress));
+    } catch (const device_error&) {
+        if (task.recording && task.recording->slots_recorded() > 0)
+            finish_recording(task.recording);
+        throw;
+    }
     finish_recording(task.recording);
     return status;
 }

@@ -4,12 +4,17 @@
 #include "usrp/requirements.h"
 #include "virtual_usrp/rehearsal.h"
 
+#include <gnuradio/epicast/errors.h>
+
 #include <cstdio>
 
 namespace gr::epicast
 {
 namespace
 {
+
+/// Each takes five descriptors here, and a process may often have only 1,024.
+constexpr NodeId most_nodes = 128;
 
 int run(const Arguments& arguments)
 {
@@ -19,6 +24,13 @@ int run(const Arguments& arguments)
                                           {"usrp.frequency_hz", "2.45e9"},
                                           {"usrp.silence_timeout_s", "60"}});
     require_end(settings.protocol);
+    if (settings.protocol.nodes > most_nodes)
+        throw input_error(
+            "network.nodes: a rehearsal has a process for each node, and at most " +
+            std::to_string(most_nodes));
+    if (!load_virtual_usrp())
+        throw device_error(
+            "the virtual USRP cannot be loaded; `epicast doctor` says why");
     const std::atomic<bool>& stop = stop_requested();
     Rehearsal rehearsal(settings, requested_pacing(arguments, std::nullopt),
                         arguments.texts("fault"));

@@ -90,11 +90,16 @@ Settings settings_of_any_radio(const Arguments& arguments, const Assignments& de
     return settings;
 }
 
+// UHD reads its module path before main(), so that cannot be set from here.
+bool load_virtual_usrp()
+{
+    const auto module = installation().uhd_modules / "libepicast-virtual-usrp.so";
+    return dlopen(module.c_str(), RTLD_NOW) != nullptr;
+}
+
 Operator prepare_for_radio(const Arguments& arguments, Progress& progress)
 {
-    // UHD reads its module path before main(), so the device that we ship is loaded here.
-    // If that fails, it is a missing device like any other, and `doctor` says why.
-    dlopen((installation().uhd_modules / "libepicast-virtual-usrp.so").c_str(), RTLD_NOW);
+    load_virtual_usrp(); // a real radio does not need it
     std::set_terminate(on_uncaught_fault);
     const bool quiet = arguments.has("quiet");
     if (quiet)

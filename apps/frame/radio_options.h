@@ -21,6 +21,9 @@ Pacing requested_pacing(const Arguments& arguments, std::optional<double> defaul
 Settings settings_of_any_radio(const Arguments& arguments,
                                const Assignments& defaults = {});
 
+/// Adds the device that ships with the program to UHD; false if it is missing or unfit.
+bool load_virtual_usrp();
+
 /// Makes the program ready to open a radio, and gives the way to speak to its user.
 /// `progress` must outlive that.
 Operator prepare_for_radio(const Arguments& arguments, Progress& progress);

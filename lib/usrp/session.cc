@@ -42,8 +42,7 @@ void Session::run(const std::function<void(const Device&)>& wire,
     try {
         const Device device = open_device(d_settings, Access::listen_and_send, d_user);
         wire(device);
-        set_device_time(*device.source, d_settings.usrp, d_user);
-        wait_for_start(*device.source, d_settings, d_user);
+        synchronise(*device.source, d_settings, d_user);
         d_flowgraph->start();
         d_end = std::async(std::launch::async, [this] { d_flowgraph->wait(); });
         watch(*device.source, meanwhile);

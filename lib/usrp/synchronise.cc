@@ -25,6 +25,8 @@ using ::uhd::time_spec_t;
 constexpr double longest_wait_s = 24 * 3600;
 /// For starting the flowgraph's threads and queueing the first bursts.
 constexpr double start_up_s = 0.3;
+/// Setting the time from a PPS takes under three seconds.
+constexpr double setting_s = 4;
 
 time_spec_t host_time()
 {
@@ -106,8 +108,6 @@ void check_start(double ahead_s, const Settings& settings, const Layout& layout)
                                  "still running, raise usrp.join_window_s");
 }
 
-} // namespace
-
 void set_device_time(Block& radio, const UsrpSettings& usrp, const Operator& user)
 {
     if (usrp.time_source == TimeSource::host)
@@ -121,22 +121,32 @@ void set_device_time(Block& radio, const UsrpSettings& usrp, const Operator& use
         "the device's time could not be set between two pulses of its PPS");
 }
 
-void wait_for_start(Block& radio, const Settings& settings, const Operator& user)
+} // namespace
+
+void synchronise(Block& radio, const Settings& settings, const Operator& user)
 {
     const Layout layout(settings.radio);
     const time_spec_t start(static_cast<std::int64_t>(*settings.usrp.start_time), 0.0);
     const auto ahead_s = [&] { return (start - radio.get_time_now()).get_real_secs(); };
+    const auto wait_until = [&](double lead_s) {
+        for (double left = ahead_s(); left > lead_s; left = ahead_s())
+            if (!wait_for([&] { return ahead_s() < left; },
+                          settings.usrp.silence_timeout_s, user))
+                throw device_error("the device's clock has stopped");
+    };
+
+    set_device_time(radio, settings.usrp, user);
     const double ahead = ahead_s();
     check_start(ahead, settings, layout);
     user.tell(ahead >= 0 ? "slot 0 begins in " + duration_text(ahead)
                          : "joining a run that began " + duration_text(-ahead) + " ago");
 
-    const double lead_s =
-        start_up_s + static_cast<double>(settling_samples) / layout.sample_rate();
-    for (double left = ahead; left > lead_s; left = ahead_s())
-        if (!wait_for([&] { return ahead_s() < left; }, settings.usrp.silence_timeout_s,
-                      user))
-            throw device_error("the device's clock has stopped");
+    // A free-running clock would otherwise spend its guard on the wait.
+    if (ahead > setting_s + 1) {
+        wait_until(setting_s);
+        set_device_time(radio, settings.usrp, user);
+    }
+    wait_until(start_up_s + static_cast<double>(settling_samples) / layout.sample_rate());
 }
 
 } // namespace gr::epicast

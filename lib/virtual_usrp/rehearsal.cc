@@ -7,6 +7,7 @@
 #include "results/merge.h"
 #include "scenario/key_file.h"
 #include "scenario/keys.h"
+#include "scenario/parts.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -150,7 +151,7 @@ void Rehearsal::attend(Radio& radio, const std::function<void(const std::string&
         relay(name + ": " + line.substr(starts_with(line, prefix) ? prefix.size() : 0));
     if (!status)
         return;
-    radio.ended = true;
+    radio.ended = air_seconds();
     d_air.do_without(radio.position);
     if (*status == 2)
         throw input_error(name + " refused its settings");
@@ -170,17 +171,22 @@ void Rehearsal::interrupt()
 
 double Rehearsal::air_seconds() const { return d_air.elapsed_seconds() - set_up_s; }
 
+/// Her own figure; if she left none, what the schedule called for while she lived.
+std::uint64_t Rehearsal::spent_by(const Radio& jammer) const
+{
+    if (const std::string json = jammer.process.output(); ends_with(json, "\n"))
+        return parse_jam_report(json).cost;
+    const double seconds = std::max(jammer.ended.value_or(air_seconds()), 0.0);
+    return schedule_of(d_settings)
+        ->spent_before(seconds / layout_of(d_settings).slot_seconds());
+}
+
 Result Rehearsal::result() const
 {
     std::vector<Result> parts;
-    std::optional<JamReport> jamming;
     for (const Radio& radio : d_radios) {
         const std::string json = radio.process.output();
-        if (!ends_with(json, "\n"))
-            continue;
-        if (is_jammer(radio.position))
-            jamming = parse_jam_report(json);
-        else
+        if (!is_jammer(radio.position) && ends_with(json, "\n"))
             parts.push_back(parse_result(json, "node " + d_air.serial(radio.position)));
     }
     Result whole = make_result(d_settings);
@@ -188,10 +194,10 @@ Result Rehearsal::result() const
     whole.run.nodes.resize(d_settings.protocol.nodes);
     whole = merged_result(std::move(whole), parts);
 
-    // Nodes know what the schedule calls for, and the jammer what she did of it.
-    if (jamming)
-        whole.run.jammer_cost = std::min(whole.run.jammer_cost, jamming->cost);
+    // Nodes know only what the schedule called for.
     if (has_jammer(d_settings)) {
+        whole.run.jammer_cost =
+            std::min(whole.run.jammer_cost, spent_by(d_radios.back()));
         whole.iq->radio["jammer_bursts"] = d_air.counts().back().bursts;
         whole.iq->radio["jammer_late_bursts"] = d_air.counts().back().late_bursts;
     }

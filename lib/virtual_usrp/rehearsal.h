@@ -36,7 +36,7 @@ private:
     struct Radio {
         std::size_t position;
         Child process;
-        bool ended = false;
+        std::optional<double> ended; ///< at this many air_seconds()
 
         Radio(std::size_t at, const std::vector<std::string>& arguments)
             : position(at), process(arguments)
@@ -46,6 +46,7 @@ private:
 
     std::vector<std::string> command_for(std::size_t position, const std::string& faults);
     void attend(Radio& radio, const std::function<void(const std::string&)>& relay);
+    std::uint64_t spent_by(const Radio& jammer) const;
     bool is_jammer(std::size_t position) const;
 
     Settings d_settings;
