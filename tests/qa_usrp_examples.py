@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The flowgraphs that grcc makes of the USRP examples, on the virtual USRP."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from companion import environment, grcc
+from gnuradio import gr_unittest
+from program import SOURCE
+from virtual_air import MODULES, START, AirTest
+
+
+class qa_usrp_examples(AirTest):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.generated = Path(scratch.name)
+        compiled = grcc(cls.generated, *(SOURCE / "examples").glob("usrp_*.grc"))
+        assert compiled.returncode == 0, compiled.stdout + compiled.stderr
+
+    def launch(self, example, serial, *options):
+        command = [sys.executable, self.generated / f"{example}.py",
+                   "--scenario-file", self.scenario, "--start-time", START,
+                   "--device", self.device(f"serial={serial}"), *options]
+        process = subprocess.Popen(
+            list(map(str, command)), cwd=self.folder, text=True,
+            env={**environment(self.folder), "UHD_MODULE_PATH": str(MODULES)},
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        return process
+
+    def output_of(self, process, status=0):
+        output = process.communicate(timeout=600)[0]
+        self.assertEqual(process.returncode, status, output)
+        return output
+
+    def test_two_nodes_outlast_the_jammer(self):
+        self.start_air(radios=3)
+        with self.scenario.open("a") as scenario:
+            scenario.write(f"radio.noise_floor_db = {self.floor}\njammer.budget = 432")
+        radios = [self.launch("usrp_node", i, "--index", i, "--key-file", self.key,
+                              "--result-file", f"{i}.json") for i in (0, 1)]
+        radios.append(self.launch("usrp_jammer", "jammer", "--cabled-or-shielded", 1))
+        for radio in radios:
+            self.output_of(radio)
+        for index in (0, 1):
+            result = json.loads((self.folder / f"{index}.json").read_text())
+            self.assert_delivered(result)
+        self.assertGreater(result["last_informed_slot"], 432)
+        self.assertEqual(self.stop_air()["jammer"]["bursts"], 432)
+
+    def test_the_jammer_needs_the_users_statement(self):
+        self.start_air()
+        jammer = self.launch("usrp_jammer", "jammer", "--budget", 10)
+        self.assertIn("cabled or shielded", self.output_of(jammer, status=1))
+        self.assertEqual(self.stop_air()["jammer"]["bursts"], 0)
+
+
+if __name__ == "__main__":
+    gr_unittest.main()
