@@ -4,14 +4,14 @@
 from collections.abc import Mapping
 from functools import partial
 
-from .._sweep.baseline import STRATEGY
+from .._sweep.baseline import ALGORITHM, STRATEGY
 from .._sweep.table import csv_lines
 from . import sweep_figures
 from .estimates import Estimate, tail_slope
 from .page import MAX_TABLE_ROWS, Page, Picture, Section, Table, listing
 from .points import COST, FAILURES, SPREAD, TIME, Point, shared_settings
 from .slices import Curve, Slice, is_numeric, slice_along, values_of
-from .wording import conditions, printable, rounded, setting, shown
+from .wording import axis_label, conditions, printable, rounded, setting, shown
 
 SUMMARY_CSV = "summary.csv"
 
@@ -86,9 +86,9 @@ def _with_margin(mean: Estimate) -> str:
     return rounded(mean.value) + (f" ± {rounded(margin)}" if margin else "")
 
 
-def _row(point: Point) -> list[str]:
+def _row(point: Point, keys: list[str]) -> list[str]:
     rate = point.estimate(FAILURES)
-    return [printable(point.variant), *map(setting, point.varied.values()),
+    return [printable(point.variant), *(setting(point.varied[key]) for key in keys),
             shown(point.trials), _with_margin(point.estimate(COST)),
             _with_margin(point.estimate(TIME)), rounded(point.mean_jammer_cost),
             shown(point.outcomes["uninformed_halt"]), shown(point.cut_short),
@@ -96,11 +96,11 @@ def _row(point: Point) -> list[str]:
 
 
 def _every_point(points: list[Point]) -> Section:
-    keys = [printable(key) for key in points[0].varied]
-    header = ["Variant", *keys, "Trials", "Cost", "Slots", "Jammer spent",
-              "Uninformed halts", "Ended early", "Failure rate"]
+    keys = [key for key in points[0].varied if key != ALGORITHM]
+    header = ["Variant", *map(axis_label, keys), "Trials", "Cost", "Slots",
+              "Jammer spent", "Uninformed halts", "Ended early", "Failure rate"]
     unseen: list[list[str]] = [[]] * (len(points) - MAX_TABLE_ROWS)
-    rows = [_row(point) for point in points[:MAX_TABLE_ROWS]] + unseen
+    rows = [_row(point, keys) for point in points[:MAX_TABLE_ROWS]] + unseen
     return Section("Every point", f"Means and 95% intervals; also in {SUMMARY_CSV}.",
                    table=Table(header, rows, 1 + len(keys)))
 
