@@ -27,6 +27,7 @@ struct Options {
     std::uint64_t trials = 0;
     std::uint64_t ranking_trials = 0;
     unsigned threads = 0;
+    bool exact = false;
 };
 
 /// Runs that do not succeed, or that break an invariant.
@@ -138,33 +139,35 @@ void safety_table(const Options& options)
     }
 }
 
-void halting_row(ProtocolSettings settings)
+void halting_row(ProtocolSettings settings, const Options& options)
 {
+    const std::uint64_t trials = options.exact ? 1 : 20;
     std::string slots;
-    unsigned successes = 0;
+    std::uint64_t faults = 0;
     for (settings.nodes = 2; settings.nodes <= 128; ++settings.nodes) {
-        const RunResult run = run_trial({Plan(settings), {}}, table_seed);
-        successes += run.outcome == Outcome::success;
+        const Experiment experiment{
+            Plan(settings), {}, options.exact ? Engine::exact : Engine::statistical};
+        faults += count_faults(experiment, {table_seed, 0, trials, options.threads});
         if (settings.nodes == 2 || settings.nodes == 6 || settings.nodes == 16 ||
             settings.nodes == 128)
-            slots += fmt::format(" {} |", run.slots);
+            slots += fmt::format(" {} |", run_trial(experiment, table_seed).slots);
     }
-    fmt::print("| {} | {} | {} of 127 |{}\n", Plan(settings).variant(),
-               settings.channels ? std::to_string(*settings.channels) : "", successes,
-               slots);
+    fmt::print("| {} | {} | {} of {} |{}\n", Plan(settings).variant(),
+               settings.channels ? std::to_string(*settings.channels) : "", faults,
+               127 * trials, slots);
     std::fflush(stdout);
 }
 
-void halting_table()
+void halting_table(const Options& options)
 {
-    fmt::print("| Variant | C | Succeeded | Slots, n = 2 | n = 6 | n = 16 | n = 128 "
+    fmt::print("| Variant | C | Faults | Slots, n = 2 | n = 6 | n = 16 | n = 128 "
                "|\n|---|--:|--:|--:|--:|--:|--:|\n");
     for (ProtocolSettings settings : five_variants(1, 1)) {
-        halting_row(settings);
+        halting_row(settings, options);
         for (const Channel channels :
              settings.channels ? std::vector<Channel>{3, 8} : std::vector<Channel>{}) {
             settings.channels = channels;
-            halting_row(settings);
+            halting_row(settings, options);
         }
     }
 }
@@ -183,6 +186,8 @@ int main(int argc, char** argv)
         "exact trials a row");
     add("ranking-trials", po::value(&options.ranking_trials)->default_value(500),
         "statistical trials a jammer");
+    add("exact", po::bool_switch(&options.exact),
+        "the halting table on the exact engine");
     add("threads", po::value(&options.threads), "all cores if not given");
     try {
         po::variables_map given;
@@ -196,7 +201,7 @@ int main(int argc, char** argv)
         else if (options.table == "safety")
             safety_table(options);
         else if (options.table == "halting")
-            halting_table();
+            halting_table(options);
         else
             throw po::error("--table must be safety or halting");
     } catch (const po::error& error) {

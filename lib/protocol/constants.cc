@@ -9,6 +9,10 @@ namespace
 Constants paper_profile(const ProtocolSettings& settings)
 {
     Constants constants;
+    // The paper asks for a large enough a. This one gives Core the practical profile's
+    // Rp².
+    if (settings.algorithm == Algorithm::core)
+        constants.a = 512 * 256;
     constants.first_iteration = settings.algorithm == Algorithm::adv ? 1 : 6;
     constants.alpha = settings.alpha.value_or(constants.alpha);
     constants.wait = 2 / constants.alpha;

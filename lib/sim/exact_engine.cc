@@ -39,7 +39,7 @@ RunResult run_exact(const Plan& plan,
     Slot now = 0;
     while (now < ledger.end() && options.proceed_from(now)) {
         const Step step = awake.front()->step();
-        const Window window = next_window(plan, *schedule, step, now, awake.size());
+        const Window window = next_window(plan, *schedule, step, now, awake);
         player.play(window, awake);
         now = window.end;
         if (now == step.end)

@@ -38,11 +38,14 @@ void check_feasible(const Experiment& experiment)
 
     const Estimate expected = estimate(plan, experiment.jammer);
     if (!expected.ends && plan.limit() == plan.horizon()) {
+        if (plan.can_halt() && plan.algorithm() == Algorithm::adv &&
+            plan.horizon() < max_plan_slots / 4)
+            throw input_error("the run would need more steps than a plan can hold: raise "
+                              "protocol.alpha, or set protocol.max_slots (--max-slots)");
         if (plan.can_halt())
-            throw input_error("the run would overflow the slot counter, which ends at " +
-                              roughly(static_cast<double>(plan.horizon())) +
-                              " slots for this plan: lower jammer.budget, or set "
-                              "protocol.max_slots (--max-slots)");
+            throw input_error(
+                "the run would overflow the slot counter (2^62 slots): lower "
+                "jammer.budget, or set protocol.max_slots (--max-slots)");
         if (exact)
             throw input_error(plan.warnings().front() +
                               ". To run it even so, set protocol.max_slots (--max-slots) "

@@ -220,6 +220,15 @@ QA_TEST(a_flood_of_two_takes_the_first_free_slot)
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{100'000}, run.jammer_cost);
 }
 
+// A round is 15,000 slots here. Visiting every node in each of them would take minutes.
+QA_TEST(a_flood_on_one_channel_costs_by_the_action)
+{
+    const RunResult run = run_trial({Plan({30'000, 1, Algorithm::flood}), {}}, 1);
+    CPPUNIT_ASSERT(run.outcome == Outcome::success);
+    CPPUNIT_ASSERT_DOUBLES_EQUAL(static_cast<double>(run.slots) / 15'000,
+                                 static_cast<double>(run.nodes[0].sends), 1);
+}
+
 QA_TEST(a_stopped_run_gives_its_result_so_far)
 {
     std::atomic<bool> stop{false};

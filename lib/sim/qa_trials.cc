@@ -95,6 +95,9 @@ QA_TEST(runs_that_cannot_finish_are_refused_up_front)
         check_feasible(
             {Plan({2}), {Strategy::uniform, max_plan_slots}, Engine::statistical}),
         input_error, "overflow");
+    ProtocolSettings slow{16, {}, Algorithm::adv};
+    slow.alpha = 0.001;
+    QA_ASSERT_THROWS(check_feasible({Plan(slow), {}}), input_error, "protocol.alpha");
     const JammerSettings uneven{Strategy::pulse, rich.budget, 1, 0.9, 100};
     QA_ASSERT_THROWS(
         check_feasible({Plan({16, {}, Algorithm::core}), uneven, Engine::statistical}),

@@ -25,15 +25,26 @@ Window::Jamming jamming_in(const Schedule& schedule, const Step& step, Slot from
     return all ? Window::Jamming::all : Window::Jamming::some;
 }
 
+/// A flood cannot be over before each uninformed node has listened once more.
+Slot earliest_end_of_flood(const std::vector<NodeState*>& nodes)
+{
+    Slot last = 0;
+    for (const NodeState* node : nodes) {
+        if (!node->informed())
+            last = std::max(last, node->next_slot());
+    }
+    return last == never ? never : last + 1;
+}
+
 } // namespace
 
 Window next_window(const Plan& plan,
                    const Schedule& schedule,
                    const Step& step,
                    Slot start,
-                   std::size_t awake)
+                   const std::vector<NodeState*>& awake)
 {
-    const auto nodes = static_cast<double>(awake);
+    const auto nodes = static_cast<double>(awake.size());
     const double slots_per_toss = static_cast<double>(step.round_slots) / step.activity();
     const double tosses = std::clamp(tosses_per_window / nodes, least_tosses_per_node,
                                      most_tosses_per_node);
@@ -58,9 +69,8 @@ Window next_window(const Plan& plan,
             window.jamming = jamming_in(schedule, step, start, window.end);
         }
     }
-    // A flood may end in any slot with a free cell, so nothing is played past one.
     if (flood && window.jamming != Window::Jamming::all)
-        window.end = start + 1;
+        window.end = std::min(window.end, earliest_end_of_flood(awake));
 
     const Slot active =
         std::min(window.end, step.idle_from()) - std::min(start, step.idle_from());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adversary/schedule.h"
+#include "protocol/node_state.h"
 
 namespace gr::epicast
 {
@@ -28,13 +29,13 @@ struct Window {
     }
 };
 
-/// The window from slot `start` for `awake` nodes: long enough to spread the cost of
-/// visiting each node, short enough for the cache, and jammed wholly or not at all if a
-/// useful length of it is.
+/// The window from slot `start` for the nodes that are `awake`: long enough to spread the
+/// cost of visiting each node, short enough for the cache, and jammed wholly or not at
+/// all if a useful length of it is.
 Window next_window(const Plan& plan,
                    const Schedule& schedule,
                    const Step& step,
                    Slot start,
-                   std::size_t awake);
+                   const std::vector<NodeState*>& awake);
 
 } // namespace gr::epicast
