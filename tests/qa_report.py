@@ -118,24 +118,21 @@ class ReportTest(SweepTest):
         self.assertIn(f"Sends: {sends:,}", drawn)
 
     def test_the_files_of_separate_nodes_merge_into_one_run(self):
-        whole = self.result("loopback", "--nodes", 3)
-        for node in whole["per_node"][:2]:
-            own = whole | {"level": "air", "engine": "usrp", "node": node["node"],
-                           "per_node": [node], "slots": node["halted_at"],
-                           "delivered_sha256": whole["delivered_sha256"][:1]}
-            (self.folder / f"node{node['node']}.json").write_text(
-                json.dumps(own, indent=2), encoding="utf-8-sig")
-        self.write('{"format":1,"kind":"jammer","jammer_cost":77}', "jam.json")
-        text = self.report("node1.json", "jam.json", "node0.json", "--out", "air")
-        self.assertEqual(self.facts()["Jammer spent"], "77")
-        self.assertIn("No result was given for 1 of the 3 nodes: 2.", text)
-        merged = json.loads((self.folder / "air/merged.json").read_text())
-        self.assertEqual(merged["per_node"][:2], whole["per_node"][:2])
+        air = shutil.copytree(FIXTURES / "air_v1", self.folder / "air")
+        files = sorted(air.glob("node*.json"))
+        nodes = [json.loads(file.read_text()) for file in files]
+        files[1].write_text(json.dumps(nodes[1], indent=2), encoding="utf-8-sig")
+        self.report("air")
+        self.assertEqual(self.facts()["Informed"], "3 of 3")
+        self.assertEqual(self.facts()["Jammer spent"], "300")
+        merged = json.loads((air / "merged.json").read_text())
+        self.assertEqual(merged["per_node"], [node["per_node"][0] for node in nodes])
 
-        own["scenario"]["usrp.start_time"] = 99
-        self.write(json.dumps(own), "node1.json")
+        self.assertIn("1 of the 3 nodes: 2.", page_of(files[:2], {}, None).notices[0])
+        nodes[2]["scenario"]["usrp.start_time"] += 60
+        files[2].write_text(json.dumps(nodes[2]))
         with self.assertRaisesRegex(ValueError, "not of one run: usrp.start_time"):
-            page_of([self.folder / "node1.json", self.folder / "node0.json"], {}, None)
+            page_of(files, {}, None)
 
     def test_results_of_sim_need_no_sweep(self):
         self.write(self.epicast("sim", "--trials", 9, "--json").stdout, "many.json")

@@ -48,6 +48,8 @@ def air_page(parts: list[Json]) -> Page:
     merged = json.loads(_native.merge_results(list(map(encode, nodes))))
     if jammers:
         merged["jammer_cost"] = sum(jammer["jammer_cost"] for jammer in jammers)
+        merged["scenario"] |= {key: value for key, value in jammers[0]["scenario"].items()
+                               if key.startswith("jammer.")}
 
     page = run_page("A run over the air", merged)
     page.attachments = {MERGED: encode(merged)}

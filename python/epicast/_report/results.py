@@ -46,7 +46,7 @@ def read_results(path: Path, parts: bool = False) -> Iterator[Json]:
         where = f"{path}:{line}"
         if parts and result.get("kind") == "jammer":
             check_format(result, where)
-            check_fields(result, {"jammer_cost": (int,)}, where)
+            check_fields(result, {"jammer_cost": (int,), "scenario": (dict,)}, where)
             yield result
         elif parts or result.get("node") is None:
             yield checked(result, where)
