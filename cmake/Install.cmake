@@ -13,10 +13,12 @@ function(epicast_install_binary target folder)
     install(TARGETS ${target} ${ARGN} DESTINATION ${folder})
 endfunction()
 
-epicast_install_binary(epicast ${CMAKE_INSTALL_BINDIR})
-if(TARGET epicast-virtual-usrp)
+# The program links the layers themselves. With no path to the library, it can tell
+# whether other programs would find that.
+set_target_properties(epicast PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS epicast DESTINATION ${CMAKE_INSTALL_BINDIR})
+
 epicast_install_binary(epicast-virtual-usrp ${EPICAST_MODULES_DIR})
-endif()
 epicast_install_binary(gnuradio-epicast ${CMAKE_INSTALL_LIBDIR} EXPORT gnuradio-epicast)
 install(DIRECTORY include/gnuradio DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
