@@ -21,8 +21,8 @@ def peak_memory_kib(pid: int) -> int:
 
 def loopback(program: str, nodes: int, slots: int) -> None:
     # Core never slows down, and this jammer keeps it from halting.
-    command = [program, "loopback", "--json", "--algorithm", "core", "--nodes", str(nodes),
-               "--channels", "8", "--max-slots", str(slots), "--jammer", "random",
+    command = [program, "loopback", "--json", "--algorithm", "core", "--channels", "8",
+               "--nodes", str(nodes), "--max-slots", str(slots), "--jammer", "random",
                "--budget", "1e7", "--set", "jammer.fraction=0.7"]
     began = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:

@@ -97,6 +97,7 @@ class AsUsersRunIt(ProgramTest):
         self.assert_refused("network.nodes", "loopback", "--set", "network.node=4")
         self.assert_refused("band", "loopback", "--channels", 64, "--set",
                             "radio.sample_rate=3125000")
+        self.assert_refused("GiB", "loopback", "--nodes", 256, "--channels", 256)
         self.assert_refused("256", "loopback", "--nodes", 257)
 
 

@@ -10,6 +10,7 @@ from gnuradio import gr_unittest
 from program import PROGRAM, SOURCE, ProgramTest, bare_environment
 
 BLOCK = re.compile(r"(?:as `(\S+)`[^\n]*\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
+LINK = re.compile(r"\]\(([^):#]*)(?:#([^)]*))?\)")
 PAGES = [SOURCE / "README.md", *(SOURCE / "docs").glob("*.md")]
 
 
@@ -52,7 +53,7 @@ class Manual(ProgramTest):
 
     def test_every_link_leads_somewhere(self):
         for page in PAGES:
-            for path, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]*))?\)", page.read_text()):
+            for path, anchor in LINK.findall(page.read_text()):
                 with self.subTest(page=page.name, link=path, anchor=anchor):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())

@@ -39,8 +39,9 @@ void finish_recording(const std::shared_ptr<Recording>& recording)
     if (!recording)
         return;
     recording->finish();
-    std::cerr << "Recorded " << with_commas(recording->slots_recorded()) << " slots in "
-              << recording->paths().data << '\n';
+    const Slot slots = recording->slots_recorded();
+    std::cerr << "Recorded " << with_commas(slots) << (slots == 1 ? " slot" : " slots")
+              << " in " << recording->paths().data << '\n';
 }
 
 } // namespace gr::epicast

@@ -3,6 +3,7 @@
 
 #include "api/scenario_impl.h"
 #include "blocks/message_block.h"
+#include "blocks/settling.h"
 #include "blocks/slot_history.h"
 #include "blocks/stream_time.h"
 #include "phy/channel_selector.h"
@@ -14,9 +15,6 @@ namespace gr::epicast
 {
 namespace
 {
-
-/// A radio's DC and IQ corrections take about this long to settle.
-constexpr std::uint64_t settling_samples = 200'000;
 
 class hop_receiver_impl : public hop_receiver, public MessageBlock
 {

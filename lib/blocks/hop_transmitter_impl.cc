@@ -4,6 +4,7 @@
 #include "api/scenario_impl.h"
 #include "blocks/message_block.h"
 #include "blocks/output_queue.h"
+#include "blocks/sequencer.h"
 #include "blocks/time_tags.h"
 #include "phy/modulator.h"
 #include "scenario/parts.h"
@@ -13,6 +14,22 @@ namespace gr::epicast
 namespace
 {
 
+void check_queue_fits(const Settings& settings, const Layout& layout)
+{
+    constexpr double most_gib = 8;
+    const double nodes = settings.level == Level::loopback ? settings.protocol.nodes : 1;
+    const auto slots =
+        static_cast<double>(settings.protocol.lookahead + Sequencer::window);
+    const double gib =
+        nodes * slots * layout.slot_samples() * sizeof(Sample) / (1U << 30U);
+    if (gib > most_gib)
+        throw input_error(fmt::format(
+            "the bursts that are planned ahead could take {:.1f} GiB, and the limit is "
+            "{}; "
+            "lower protocol.lookahead, the nodes, the channels or the slot's length",
+            gib, most_gib));
+}
+
 class hop_transmitter_impl : public hop_transmitter, public MessageBlock
 {
 public:
@@ -21,6 +38,7 @@ public:
           d_layout(layout_of(settings)), d_clock(clock_of(settings)),
           d_modulator(d_layout)
     {
+        check_queue_fits(settings, d_layout);
         buffer_slots(*this, d_layout, 2);
         on_pdu(keys().frame, [this](const Pdu& frame) {
             Samples burst = d_modulator.burst(frame.samples(), frame.channel());

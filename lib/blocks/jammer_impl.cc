@@ -81,9 +81,10 @@ private:
                 d_cursor.tick(floor_div(head.first + static_cast<SampleIndex>(head.size),
                                         slot_samples));
                 consume_each(static_cast<int>(head.size));
-                // After a call with no output, GNU Radio waits for the next block to leave
-                // work(). A sink stays there while its radio is full, and the source would
-                // overflow meanwhile, so this call is passed off as a productive one.
+                // After a call with no output, GNU Radio waits for the next block to
+                // leave work(). A sink stays there while its radio is full, and the
+                // source would overflow meanwhile, so this call is passed off as a
+                // productive one.
                 detail()->d_produce_or = 1;
             }
             return true;

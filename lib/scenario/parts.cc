@@ -19,13 +19,15 @@ SampleClock clock_of(const Settings& settings)
 {
     const Layout layout = layout_of(settings);
     if (!settings.usrp.start_time)
-        throw input_error("usrp.start_time is needed, and must be the same on every radio");
+        throw input_error(
+            "usrp.start_time is needed, and must be the same on every radio");
     return {layout.sample_rate(), *settings.usrp.start_time};
 }
 
 Air air_of(const Settings& settings)
 {
-    return {layout_of(settings), settings.channel, settings.protocol.nodes, settings.seed};
+    return {layout_of(settings), settings.channel, settings.protocol.nodes,
+            settings.seed};
 }
 
 NoiseFloor floor_of(const Settings& settings)

@@ -76,7 +76,8 @@ def receive(air, listens, tags=(), scenario=SCENARIO, most_items=1 << 20):
 
 
 def heard(*arguments, **options):
-    return [meta["heard"] for meta, _ in receive(*arguments, **options) if "heard" in meta]
+    reports = receive(*arguments, **options)
+    return [meta["heard"] for meta, _ in reports if "heard" in meta]
 
 
 class Transmitter(gr_unittest.TestCase):
