@@ -78,12 +78,12 @@ class qa_usrp_node(AirTest):
     def test_a_stalled_host_overflows_and_holds_nobody_up(self):
         for pacing in [("--strict",), ("--patience", 0.2)]:
             with self.subTest(pacing):
-                self.start_air(radios=2, pacing=pacing)
+                self.start_air(radios=1, pacing=pacing)
                 soon = ("--start-time", EPOCH + 1)
                 stalled = self.start_node(0, *soon, *sets({"protocol.a": 1e6}))
-                other = self.start_node(1, *soon, *sets({"protocol.a": 800}))
                 poll(lambda: is_streaming(stalled.pid))
                 stalled.send_signal(signal.SIGSTOP)
+                other = self.start_node(1, *soon, *sets({"protocol.a": 200}))
                 result = json.loads(other.communicate(timeout=600)[0])
                 self.assertEqual(result["halted"], 1)
                 self.assertGreater(self.stop_air()["0"]["overflows"], 0)

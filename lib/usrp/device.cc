@@ -148,7 +148,7 @@ Device open_device(const Settings& settings, Access access, const Operator& user
     const UsrpSettings& usrp = settings.usrp;
     require_device(usrp);
     const auto rate = static_cast<double>(Layout(settings.radio).sample_rate());
-    const Device device = find_device(usrp.device, access);
+    Device device = find_device(usrp.device, access);
     choose_references(*device.source, usrp);
 
     // A B2xx may change its master clock for either rate, so both are set, then checked.
