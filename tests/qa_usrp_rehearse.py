@@ -2,10 +2,13 @@
 """`epicast rehearse`: whole broadcasts through libuhd, and what is left afterwards."""
 
 import os
+import pwd
 import signal
+import subprocess
 from pathlib import Path
 
 from gnuradio import gr_unittest
+from program import PROGRAM
 from virtual_air import AirTest, is_streaming, poll, read_process, sets
 
 ENDLESS = ("--nodes", 3, "--budget", "1e9", "--speed", 1)
@@ -31,8 +34,9 @@ class qa_usrp_rehearse(AirTest):
         return rehearsal, radios
 
     def test_four_nodes_outlast_a_jammer(self):
+        # Four nodes use two channels, and a band of just those takes half the time.
         result = self.result("rehearse", "--nodes", 4, "--jammer", "uniform",
-                             "--budget", 2000)
+                             "--budget", 2000, *sets({"radio.channels": 2}))
         self.assertEqual((result["outcome"], result["engine"]), ("success", "usrp"))
         self.assertEqual((result["informed"], result["halted"]), (4, 4))
         self.assertEqual(len(set(result["delivered_sha256"])), 1)
@@ -70,6 +74,13 @@ class qa_usrp_rehearse(AirTest):
             "usrp.lo_offset_hz": 2e6}))
         self.assert_delivered(result, 2)
         self.assertEqual(result["messages"], "")
+
+    def test_it_needs_no_environment(self):
+        if not os.access(pwd.getpwuid(os.geteuid()).pw_dir, os.W_OK):
+            self.skipTest("GNU Radio needs an account with a home folder")
+        run = subprocess.run([PROGRAM, "rehearse", self.scenario], env={},
+                             capture_output=True, timeout=600)
+        self.assertEqual(run.returncode, 0, run.stderr)
 
     def test_a_killed_relay_does_not_stop_the_others(self):
         rehearsal, radios = self.start_rehearsal(

@@ -5,6 +5,8 @@
 #include "scenario/resolve.h"
 
 #include <dlfcn.h>
+#include <pwd.h>
+#include <unistd.h>
 
 #include <cstdio>
 #include <cstdlib>
@@ -27,6 +29,13 @@ namespace
     }
     std::fprintf(stderr, "epicast: lost contact with the device: %s\n", cause.c_str());
     std::_Exit(exit_fault);
+}
+
+/// UHD opens no device without HOME, which a service or a cron job may lack.
+void find_home()
+{
+    if (const passwd* account = std::getenv("HOME") ? nullptr : getpwuid(geteuid()))
+        setenv("HOME", account->pw_dir, /*overwrite=*/0);
 }
 
 void add(Command& command, std::initializer_list<Option> options)
@@ -100,6 +109,7 @@ bool load_virtual_usrp()
 Operator prepare_for_radio(const Arguments& arguments, Progress& progress)
 {
     load_virtual_usrp(); // a real radio does not need it
+    find_home();
     std::set_terminate(on_uncaught_fault);
     const bool quiet = arguments.has("quiet");
     if (quiet)
