@@ -7,11 +7,8 @@ add_executable(epicast ${sources})
 target_include_directories(epicast PRIVATE .)
 target_link_libraries(epicast PRIVATE
     epicast_api Boost::program_options UHD::UHD ${CMAKE_DL_LIBS})
-foreach(layer recording blocks flowgraphs usrp virtual_usrp)
-    if(TARGET epicast_${layer})
-        target_link_libraries(epicast PRIVATE epicast_${layer})
-    endif()
-endforeach()
+target_link_libraries(epicast PRIVATE
+    epicast_recording epicast_blocks epicast_flowgraphs epicast_usrp epicast_virtual_usrp)
 
 epicast_route(to_python ${CMAKE_INSTALL_BINDIR} "${EPICAST_PYTHON_DIR}")
 epicast_route(to_library ${CMAKE_INSTALL_BINDIR} ${CMAKE_INSTALL_LIBDIR})

@@ -3,18 +3,14 @@
 # Each layer may depend only on those before it.
 foreach(layer testing base text protocol adversary phy air sim scenario results
         recording api blocks flowgraphs usrp virtual_usrp)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-        add_subdirectory(${layer})
-    endif()
+    add_subdirectory(${layer})
 endforeach()
 
 # The installed library exports what include/ declares, and nothing else.
 add_library(gnuradio-epicast SHARED)
 foreach(layer base api blocks flowgraphs)
-    if(TARGET epicast_${layer})
-        target_sources(gnuradio-epicast PRIVATE $<TARGET_OBJECTS:epicast_${layer}>)
-        target_link_libraries(gnuradio-epicast PRIVATE epicast_${layer})
-    endif()
+    target_sources(gnuradio-epicast PRIVATE $<TARGET_OBJECTS:epicast_${layer}>)
+    target_link_libraries(gnuradio-epicast PRIVATE epicast_${layer})
 endforeach()
 target_link_libraries(gnuradio-epicast PUBLIC gnuradio::gnuradio-runtime)
 target_include_directories(gnuradio-epicast PUBLIC
