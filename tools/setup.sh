@@ -5,14 +5,14 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 product_packages=(
     g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libvolk2-dev
-    libfftw3-dev
     libboost-dev libboost-program-options-dev libsodium-dev libtomlplusplus-dev
     nlohmann-json3-dev pybind11-dev python3-dev python3-numpy python3-scipy
-    python3-matplotlib python3-jinja2 python3-tqdm python3-distributed
+    python3-matplotlib python3-jinja2 python3-tqdm python3-distributed libfftw3-dev
 )
 test_packages=(
     libcppunit-dev librapidcheck-dev libbenchmark-dev libliquid-dev python3-hypothesis
-    python3-jsonschema python3-selenium chromium chromium-driver gir1.2-gtk-3.0
+    python3-jsonschema python3-selenium chromium chromium-driver chromium-sandbox
+    gir1.2-gtk-3.0
 )
 lint_packages=(git clang-format clang-tidy flake8 mypy doxygen)
 
