@@ -96,7 +96,7 @@ public:
                      gr_vector_const_void_star& inputs,
                      gr_vector_void_star& outputs) override
     {
-        if (d_stopped || (d_time.horizon() == never && outputs_empty()))
+        if ((d_stopped || d_time.horizon() == never) && outputs_empty())
             return WORK_DONE;
         try {
             for (unsigned port = 0; port < inputs.size(); ++port)
