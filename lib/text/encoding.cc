@@ -54,16 +54,24 @@ const char* wide_encoding(std::string_view bytes)
 
 std::string to_utf8(std::string& bytes, const char* encoding, const std::string& name)
 {
-    std::string text(bytes.size() / 2 * 3, '\0');
     char* in = bytes.data();
-    char* out = text.data();
-    std::size_t in_left = bytes.size(), out_left = text.size();
+    std::size_t in_left = bytes.size();
     iconv_t converter = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(converter) == -1)
         throw device_error(fmt::format("{}: this system cannot read {}", name, encoding));
-    iconv(converter, &in, &in_left, &out, &out_left);
+
+    // Block by block, so that only the memory that the text fills is touched.
+    std::string text;
+    text.reserve(bytes.size() / 2 * 3);
+    std::array<char, 1U << 18U> block;
+    for (std::size_t before = 0; in_left != 0 && in_left != before;) {
+        before = in_left;
+        char* out = block.data();
+        std::size_t out_left = block.size();
+        iconv(converter, &in, &in_left, &out, &out_left);
+        text.append(block.data(), out);
+    }
     iconv_close(converter);
-    text.resize(text.size() - out_left);
     if (in_left != 0)
         throw input_error(fmt::format("{}:{}: broken {} text", name,
                                       1 + std::count(text.begin(), text.end(), '\n'),

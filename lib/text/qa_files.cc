@@ -13,6 +13,16 @@
 using namespace gr::epicast;
 using namespace std::string_literals;
 
+QA_TEST(long_utf16_keeps_characters_that_straddle_its_blocks)
+{
+    std::string wide("\xff\xfe"), expected;
+    for (int i = 0; i < 200'000; ++i) {
+        wide.append("a\0\x3d\xd8\xe1\xdc", 6);
+        expected += "a\U0001F4E1";
+    }
+    CPPUNIT_ASSERT(decode_text(wide, "long.csv") == expected);
+}
+
 QA_TEST(every_encoding_and_line_end_gives_the_same_text)
 {
     for (const auto& bytes :
