@@ -22,7 +22,7 @@ class qa_usrp_node(AirTest):
         source = self.start_node(0)
         relay = self.finish(self.start_node(
             1, "--message", "", "--out", "1.json", "--save-message", "heard.txt",
-            "--record", "band", "--record-slots", "0:20"))
+            "--record", "band", "--record-slots", "0:300"))
         self.assert_delivered(relay)
         self.assert_delivered(self.finish(source))
         self.assertEqual((self.folder / "heard.txt").read_text(), MESSAGE)
@@ -31,7 +31,17 @@ class qa_usrp_node(AirTest):
         self.assertEqual(json.loads((self.folder / "1.json").read_text()), relay)
         self.assertEqual(relay["node"], 1)
         recorded = (self.folder / "band.sigmf-data").stat().st_size
-        self.assertEqual(recorded, round(20 * relay["slot_seconds"] * RATE) * 8)
+        self.assertEqual(recorded, round(300 * relay["slot_seconds"] * RATE) * 8)
+        self.assert_replay_hears_what_the_node_did("band")
+
+    def assert_replay_hears_what_the_node_did(self, name):
+        meta = json.loads((self.folder / f"{name}.sigmf-meta").read_text())
+        heard = {note["epicast:slot"] for note in meta["annotations"]
+                 if note["core:label"] == "heard_message"}
+        moved = self.key.rename(self.folder / "moved.key")
+        replayed = {row["slot"] for row in self.results("replay", name, "--key", moved)}
+        self.assertTrue(heard)
+        self.assertLessEqual(heard, replayed)
 
     def test_hops_do_not_follow_from_the_seed(self):
         counts = set()
