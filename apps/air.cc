@@ -1,49 +1,56 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/radio_options.h"
+#include "cli/radio_options.h"
 #include "text/numbers.h"
 #include "text/table.h"
-#include "text/words.h"
+
 #include "virtual_usrp/virtual_air.h"
 
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 namespace gr::epicast
 {
 namespace
 {
 
-constexpr std::pair<const char*, std::uint64_t RadioCounts::*> columns[] = {
-    {"bursts", &RadioCounts::bursts},
-    {"late_bursts", &RadioCounts::late_bursts},
-    {"underflows", &RadioCounts::underflows},
-    {"overflows", &RadioCounts::overflows},
-    {"off_grid_bursts", &RadioCounts::off_grid_bursts},
-    {"clipped_samples", &RadioCounts::clipped_samples},
-    {"most_queued_samples", &RadioCounts::most_queued_samples}};
+using Json = nlohmann::ordered_json;
 
-std::string greeting(const VirtualAir& air, bool as_json)
+std::string greeting_json(const VirtualAir& air)
 {
-    return fmt::format(
-        as_json
-            ? R"({{"format":1,"kind":"air","device":"{}","epoch":{},"noise_floor_db":{:.2f}}})"
-              "\n"
-            : "Open a radio with --device {}\nThe air's time is {}, and its noise floor "
-              "{:.2f} dBFS. Ctrl-C ends it.\n",
-        air.device_arguments(), air.epoch(), air.noise_floor_db());
+    return Json{{"format", 1},
+                {"kind", "air"},
+                {"device", air.device_arguments()},
+                {"epoch", air.epoch()},
+                {"noise_floor_db", std::round(100 * air.noise_floor_db()) / 100}}
+               .dump() +
+           "\n";
+}
+
+std::string greeting_text(const VirtualAir& air)
+{
+    return fmt::format("Open a radio with --device {}\nThe air's time is {}, and its "
+                       "noise floor {:.2f} dBFS. Ctrl-C ends it.\n",
+                       air.device_arguments(), air.epoch(), air.noise_floor_db());
 }
 
 std::string counts_json(const VirtualAir& air)
 {
-    std::vector<std::string> radios;
-    for (const RadioCounts& counts : air.counts()) {
-        std::string fields = fmt::format(R"("serial":"{}")", air.serial(radios.size()));
-        for (const auto& [name, member] : columns)
-            fields += fmt::format(R"(,"{}":{})", name, counts.*member);
-        radios.push_back("{" + fields + "}");
-    }
-    return fmt::format(R"({{"format":1,"kind":"radios","seconds":{},"radios":[{}]}})"
-                       "\n",
-                       air.elapsed_seconds(), joined(radios, ","));
+    Json radios = Json::array();
+    for (const RadioCounts& counts : air.counts())
+        radios.push_back({{"serial", air.serial(radios.size())},
+                          {"bursts", counts.bursts},
+                          {"late_bursts", counts.late_bursts},
+                          {"underflows", counts.underflows},
+                          {"overflows", counts.overflows},
+                          {"off_grid_bursts", counts.off_grid_bursts},
+                          {"clipped_samples", counts.clipped_samples},
+                          {"most_queued_samples", counts.max_queued_samples}});
+    return Json{{"format", 1},
+                {"kind", "radios"},
+                {"seconds", air.elapsed_seconds()},
+                {"radios", radios}}
+               .dump() +
+           "\n";
 }
 
 std::string counts_text(const VirtualAir& air)
@@ -56,27 +63,27 @@ std::string counts_text(const VirtualAir& air)
     return "\n" + table_text(rows, ">>>>>");
 }
 
-int run(const Arguments& arguments)
+int run_air_command(const Arguments& arguments)
 {
     Pacing pacing = requested_pacing(arguments, 1);
-    pacing.radios = arguments.whole("wait-for", 0, 0, 1000);
+    pacing.radios = arguments.integer("wait-for", 0, 0, 1000);
     pacing.patience_s =
         arguments.number("patience", pacing.patience_s, Range::above(0, 3600));
     if (arguments.has("epoch"))
-        pacing.epoch = arguments.whole("epoch", 0, 0, INT32_MAX);
+        pacing.epoch = arguments.integer("epoch", 0, 0, INT32_MAX);
     VirtualAir air(settings_of_any_radio(arguments),
                    arguments.text("name", wire::default_air), pacing);
 
     const std::atomic<bool>& stop = stop_requested();
     const bool as_json = arguments.has("json");
-    print(greeting(air, as_json));
+    print(as_json ? greeting_json(air) : greeting_text(air));
     while (!stop)
         air.run_for(0.05);
     print(as_json ? counts_json(air) : counts_text(air));
     return exit_success;
 }
 
-Command command()
+Command air_command()
 {
     Command air{"air", Command::Group::hardware,
                 "start the air that virtual USRPs share"};
@@ -93,11 +100,11 @@ Command command()
         {"epoch", "SECONDS", "The Unix time that the clock starts from. Default: now."},
         json_option()};
     add_pacing_options(air);
-    air.run = run;
+    air.run = run_air_command;
     return air;
 }
 
-const Registration registered(command());
+const Registration air_registration(air_command());
 
 } // namespace
 } // namespace gr::epicast

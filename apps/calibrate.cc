@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/radio_options.h"
+#include "cli/radio_options.h"
 #include "scenario/calibration_file.h"
 #include "scenario/parts.h"
 #include "text/output_file.h"
@@ -44,10 +44,10 @@ void warn_unless_quiet(const FloorEstimate& floor)
                         floor.overloaded_slots, floor.slots));
 }
 
-int run(const Arguments& arguments)
+int run_calibrate_command(const Arguments& arguments)
 {
     const Settings settings = settings_of_any_radio(arguments);
-    const std::size_t slots = arguments.whole("slots", 400, 20, 100'000);
+    const std::size_t slots = arguments.integer("slots", 400, 20, 100'000);
     const std::string path = arguments.text("out", "calibration.toml");
     OutputFile file(path);
     Progress progress;
@@ -65,7 +65,7 @@ int run(const Arguments& arguments)
     }
 }
 
-Command command()
+Command calibrate_command()
 {
     Command calibrate{"calibrate", Command::Group::hardware,
                       "measure a USRP's noise floor"};
@@ -77,11 +77,11 @@ Command command()
     calibrate.options = {{"out", "FILE", "The file to write. Default: calibration.toml."},
                          {"slots", "N", "How many slots to listen for. Default: 400."}};
     add_device_options(calibrate);
-    calibrate.run = run;
+    calibrate.run = run_calibrate_command;
     return calibrate;
 }
 
-const Registration registered(command());
+const Registration calibrate_registration(calibrate_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/checks.h"
-#include "frame/command.h"
-#include "frame/console.h"
+#include "cli/checks.h"
+#include "cli/command.h"
+#include "cli/console.h"
 #include "text/words.h"
 
 #include <fmt/core.h>
@@ -12,7 +12,7 @@ namespace gr::epicast
 namespace
 {
 
-using Verdict = Finding::Verdict;
+using Severity = Finding::Severity;
 
 Finding probe(const std::string& device)
 {
@@ -20,13 +20,13 @@ Finding probe(const std::string& device)
     for (const auto& address : uhd::device::find(device, uhd::device::USRP))
         radios.push_back(address.to_string());
     if (!radios.empty())
-        return {"radios", Verdict::ok, joined(radios, "; ")};
-    return {"radios", Verdict::fault, "UHD found no USRP",
+        return {"radios", Severity::ok, joined(radios, "; ")};
+    return {"radios", Severity::fault, "UHD found no USRP",
             "Check the cable and the power. On USB, run uhd_images_downloader and "
             "install UHD's udev rules; on Ethernet, put the host on the radio's subnet."};
 }
 
-int run(const Arguments& arguments)
+int run_doctor_command(const Arguments& arguments)
 {
     const auto& parts = installation();
     print(fmt::format("epicast {}, {} {}\n\n", parts.version,
@@ -37,20 +37,20 @@ int run(const Arguments& arguments)
         findings.push_back(probe(arguments.text("device")));
 
     int faults = 0;
+    const Names<Severity> labels = {
+        {"ok", Severity::ok}, {"advice", Severity::advice}, {"FAULT", Severity::fault}};
     for (const auto& finding : findings) {
-        constexpr std::array labels = {"ok", "advice", "FAULT"};
-        print(fmt::format("{:<8}{:<14}{}\n",
-                          labels.at(static_cast<std::size_t>(finding.verdict)),
-                          finding.subject, finding.found));
+        print(fmt::format("{:<8}{:<14}{}\n", labels.of(finding.severity), finding.subject,
+                          finding.found));
         if (!finding.cure.empty())
             print(fmt::format("{:22}{}\n", "", finding.cure));
-        faults += finding.verdict == Verdict::fault;
+        faults += finding.severity == Severity::fault;
     }
     print(faults ? fmt::format("\nFaults: {}.\n", faults) : "\nNo faults.\n");
     return faults ? exit_fault : exit_success;
 }
 
-Command command()
+Command doctor_command()
 {
     Command doctor{"doctor", Command::Group::reference, "check the installation"};
     doctor.details =
@@ -59,11 +59,11 @@ Command command()
     doctor.options = {
         {"probe", "", "Also looks for USRPs, on USB and on the network."},
         {"device", "ARGS", "Looks only for the USRPs that these UHD arguments match."}};
-    doctor.run = run;
+    doctor.run = run_doctor_command;
     return doctor;
 }
 
-const Registration registered(command());
+const Registration doctor_registration(doctor_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/radio_options.h"
-#include "frame/requested_file.h"
+#include "cli/radio_options.h"
+#include "results/json.h"
+#include "text/numbers.h"
 #include "usrp/usrp_jammer.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -10,7 +11,7 @@ namespace gr::epicast
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_jam_command(const Arguments& arguments)
 {
     const bool stated = arguments.has("cabled-or-shielded");
     if (!stated)
@@ -26,15 +27,19 @@ int run(const Arguments& arguments)
         progress.clear();
         const std::string json =
             jam_report_json(report, values_in_force(settings)) + "\n";
-        print(arguments.has("json") ? json : jam_report_text(report));
+        print(arguments.has("json")
+                  ? json
+                  : outcome_names.of(report.outcome) +
+                        (": the jammer spent " + with_commas(report.cost)) + "\n");
         result_file.write(json);
-        status = report.finished ? exit_success : exit_broadcast_failed;
+        status =
+            report.outcome == Outcome::success ? exit_success : exit_broadcast_failed;
     };
     run_usrp_jammer(settings, stated, prepare_for_radio(arguments, progress), deliver);
     return status;
 }
 
-Command command()
+Command jam_command()
 {
     Command jam{"jam", Command::Group::hardware,
                 "run the jammer on a cabled or shielded USRP"};
@@ -46,11 +51,11 @@ Command command()
     jam.options = {{"cabled-or-shielded", "",
                     "Your statement that no signal reaches open air. Required."}};
     add_run_options(jam);
-    jam.run = run;
+    jam.run = run_jam_command;
     return jam;
 }
 
-const Registration registered(command());
+const Registration jam_registration(jam_command());
 
 } // namespace
 } // namespace gr::epicast

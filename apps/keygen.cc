@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/command.h"
-#include "frame/console.h"
+#include "cli/command.h"
+#include "cli/console.h"
 #include "scenario/key_file.h"
 #include "text/output_file.h"
 
@@ -13,7 +13,7 @@ namespace gr::epicast
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_keygen_command(const Arguments& arguments)
 {
     const std::string& path = arguments.operands().front();
     std::error_code ignored;
@@ -27,7 +27,7 @@ int run(const Arguments& arguments)
     return exit_success;
 }
 
-Command command()
+Command keygen_command()
 {
     Command keygen{"keygen", Command::Group::hardware, "make a network's key"};
     keygen.details =
@@ -35,11 +35,11 @@ Command command()
         "can read. Nodes accept only frames sealed with the same key.";
     keygen.operands = {"FILE"};
     keygen.options = {{"force", "", "Replaces the file if it exists."}};
-    keygen.run = run;
+    keygen.run = run_keygen_command;
     return keygen;
 }
 
-const Registration registered(command());
+const Registration keygen_registration(keygen_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/command.h"
-#include "frame/console.h"
+#include "cli/command.h"
+#include "cli/console.h"
 #include "text/table.h"
 
 #include <fmt/core.h>
@@ -32,7 +32,7 @@ std::string as_markdown_row(const Key& key)
                        key.help);
 }
 
-int run(const Arguments& arguments)
+int run_keys_command(const Arguments& arguments)
 {
     Settings defaults;
     auto keys = Keys(defaults).all();
@@ -55,18 +55,18 @@ int run(const Arguments& arguments)
     return exit_success;
 }
 
-Command command()
+Command keys_command()
 {
     Command keys{"keys", Command::Group::reference, "list every key of a scenario"};
     keys.details = "Lists every key of a scenario, with its default and the values that "
                    "it takes. Set one in a TOML file, where the part before the dot is "
                    "the table, or with --set KEY=VALUE.";
     keys.options = {{"markdown", "", "Prints the list as a Markdown table."}};
-    keys.run = run;
+    keys.run = run_keys_command;
     return keys;
 }
 
-const Registration registered(command());
+const Registration keys_registration(keys_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,21 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "network/loopback.h"
 #include "api/experiment.h"
-#include "flowgraphs/loopback_network.h"
-#include "frame/console.h"
-#include "frame/record_option.h"
+#include "cli/console.h"
+#include "cli/record_option.h"
 #include "results/trace_writer.h"
 #include "text/numbers.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <thread>
 
 namespace gr::epicast
 {
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_once(const Arguments& arguments, const Settings& settings, unsigned threads)
 {
-    const Settings settings = for_trial(arguments.settings(Level::loopback),
-                                        arguments.whole("trial", 0, 0, most_trials));
     LoopbackOptions options;
+    options.threads = threads;
     options.run.stop = &stop_requested();
     options.recording = requested_recording(arguments, settings);
 
@@ -44,24 +47,57 @@ int run(const Arguments& arguments)
     return status;
 }
 
-Command command()
+int run_loopback_command(const Arguments& arguments)
+{
+    Trials trials;
+    trials.count = arguments.integer("trials", 1, 1, max_trials);
+    trials.first = arguments.integer("trial", 0, 0, max_trials);
+    trials.threads = arguments.integer("threads", 0, 0, max_threads);
+    const Settings settings = arguments.settings(Level::loopback);
+    if (trials.count == 1)
+        return run_once(arguments, for_trial(settings, trials.first), trials.threads);
+    for (const std::string option : {"trace", "record", "record-slots"})
+        if (arguments.has(option))
+            throw input_error("--" + option + " takes one trial; choose it with --trial");
+
+    trials.stop = &stop_requested();
+    TrialPrinter printer(trials, arguments.has("json"), false);
+    const unsigned cores =
+        trials.threads != 0 ? trials.threads : std::thread::hardware_concurrency();
+    const auto threads_each = static_cast<unsigned>((cores - 1) / trials.count + 1);
+    run_in_order(trials, settings.protocol.nodes,
+                 [&](std::uint64_t trial, const std::atomic<bool>* stop) {
+                     return [&, result = run_loopback(for_trial(settings, trial),
+                                                      {{{}, stop}, threads_each})] {
+                         printer.add(result);
+                         return !was_stopped(result.run, trials.stop);
+                     };
+                 });
+    return printer.finish(settings);
+}
+
+Command loopback_command()
 {
     Command loopback{"loopback", Command::Group::simulation,
-                     "run the whole network as IQ samples in one flowgraph"};
+                     "run the whole network as IQ samples"};
     loopback.details = "Runs every node's modem and detector, and the jammer, over a "
                        "simulated channel in virtual time. On the default channel the "
                        "result is that of `sim`. Ctrl-C prints the result so far.";
     loopback.takes_scenario = true;
     loopback.options = {
         {"trial", "N", "Uses the seed of this trial of `sim` or a sweep. Default: 0."},
+        {"trials", "N",
+         "How many runs, from that trial on. Several print their means, or with --json a "
+         "line each. Default: 1."},
+        {"threads", "N", "How many cores to use. Default: all."},
         {"trace", "FILE", "Writes every event of the run as JSON Lines."},
         json_option()};
     add_record_options(loopback);
-    loopback.run = run;
+    loopback.run = run_loopback_command;
     return loopback;
 }
 
-const Registration registered(command());
+const Registration loopback_registration(loopback_command());
 
 } // namespace
 } // namespace gr::epicast

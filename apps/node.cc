@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/radio_options.h"
-#include "frame/record_option.h"
-#include "frame/requested_file.h"
+#include "cli/radio_options.h"
+#include "cli/record_option.h"
 #include "results/json.h"
 #include "usrp/requirements.h"
 #include "usrp/usrp_node.h"
@@ -13,7 +12,7 @@ namespace gr::epicast
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_node_command(const Arguments& arguments)
 {
     const Settings settings = arguments.settings(Level::air);
     require_run(settings);
@@ -24,7 +23,8 @@ int run(const Arguments& arguments)
 
     Progress progress;
     int status = exit_fault;
-    NodeTask task{arguments.whole("index", 0), requested_recording(arguments, settings)};
+    NodeTask task{arguments.integer("index", 0),
+                  requested_recording(arguments, settings)};
     task.deliver = [&](const Result& result, const std::optional<Bytes>& message) {
         progress.clear();
         status = print_result(result, arguments.has("json"));
@@ -43,7 +43,7 @@ int run(const Arguments& arguments)
     return status;
 }
 
-Command command()
+Command node_command()
 {
     Command node{"node", Command::Group::hardware, "run one node on a USRP"};
     node.details =
@@ -58,11 +58,11 @@ Command command()
                     {"save-message", "FILE", "Writes the message there, if it arrives."}};
     add_run_options(node);
     add_record_options(node);
-    node.run = run;
+    node.run = run_node_command;
     return node;
 }
 
-const Registration registered(command());
+const Registration node_registration(node_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/command.h"
-#include "frame/console.h"
-#include "results/outlook.h"
-#include "scenario/completion.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "results/run_estimate.h"
 #include "scenario/resolve.h"
 
 namespace gr::epicast
@@ -11,19 +10,19 @@ namespace
 {
 
 /// By default the plan is the one that `sim` runs, beside the radio that would carry it.
-Outlook outlook_for(const Arguments& arguments, std::uint64_t most_steps)
+RunEstimate requested_estimate(const Arguments& arguments, std::uint64_t max_steps)
 {
     const auto given = read_settings(arguments.scenario_file(), arguments.overrides());
     const auto resolve = [&](Level level) { return completed(given, level); };
     if (arguments.has("level"))
-        return outlook_of(resolve(level_named(arguments.text("level"))), most_steps);
+        return estimate_run(resolve(level_named(arguments.text("level"))), max_steps);
     if (!given.usrp.device.empty() || given.usrp.frequency_hz)
-        return outlook_of(resolve(Level::air), most_steps);
+        return estimate_run(resolve(Level::air), max_steps);
     auto settings = resolve(Level::slots);
-    if (settings.protocol.nodes > most_iq_nodes) {
+    if (settings.protocol.nodes > max_iq_nodes) {
         settings.warnings.push_back("no radio is shown, as the limit on IQ is " +
-                                    std::to_string(most_iq_nodes) + " nodes");
-        return outlook_of(settings, most_steps);
+                                    std::to_string(max_iq_nodes) + " nodes");
+        return estimate_run(settings, max_steps);
     }
     const auto on_iq = resolve(Level::loopback);
     if (on_iq.protocol.channels != settings.protocol.channels)
@@ -31,19 +30,20 @@ Outlook outlook_for(const Arguments& arguments, std::uint64_t most_steps)
             "this is the plan that `sim` runs; on IQ the radio's " +
             std::to_string(on_iq.radio.channels) +
             " channels limit it, as `--level loopback` shows");
-    return outlook_of(settings, most_steps, on_iq.radio);
+    return estimate_run(settings, max_steps, on_iq.radio);
 }
 
-int run(const Arguments& arguments)
+int run_plan_command(const Arguments& arguments)
 {
-    const auto outlook = outlook_for(arguments, arguments.whole("steps", 12, 1, 100'000));
-    print(arguments.has("json") ? outlook_json(outlook) + "\n" : outlook_text(outlook));
-    for (const auto& warning : outlook.warnings)
+    const auto run =
+        requested_estimate(arguments, arguments.integer("steps", 12, 1, 100'000));
+    print(arguments.has("json") ? run_estimate_json(run) + "\n" : run_estimate_text(run));
+    for (const auto& warning : run.warnings)
         warn(warning);
     return exit_success;
 }
 
-Command command()
+Command plan_command()
 {
     Command plan{"plan", Command::Group::simulation,
                  "print the steps, the channel plan and the expected duration"};
@@ -57,11 +57,11 @@ Command command()
                     {"ppm", "X", "", "usrp.clock_ppm"},
                     {"steps", "N", "The most steps to list. Default: 12."},
                     json_option()};
-    plan.run = run;
+    plan.run = run_plan_command;
     return plan;
 }
 
-const Registration registered(command());
+const Registration plan_registration(plan_command());
 
 } // namespace
 } // namespace gr::epicast

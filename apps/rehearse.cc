@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/radio_options.h"
+#include "cli/radio_options.h"
 #include "text/numbers.h"
 #include "usrp/requirements.h"
 #include "virtual_usrp/rehearsal.h"
@@ -14,9 +14,9 @@ namespace
 {
 
 /// Each takes five descriptors here, and a process may often have only 1,024.
-constexpr NodeId most_nodes = 128;
+constexpr NodeId max_nodes = 128;
 
-int run(const Arguments& arguments)
+int run_rehearse_command(const Arguments& arguments)
 {
     // A host that the air waits for must not be taken for a device that has gone silent.
     const Settings settings =
@@ -24,10 +24,10 @@ int run(const Arguments& arguments)
                                           {"usrp.frequency_hz", "2.45e9"},
                                           {"usrp.silence_timeout_s", "60"}});
     require_end(settings.protocol);
-    if (settings.protocol.nodes > most_nodes)
+    if (settings.protocol.nodes > max_nodes)
         throw input_error(
             "network.nodes: a rehearsal has a process for each node, and at most " +
-            std::to_string(most_nodes));
+            std::to_string(max_nodes));
     if (!load_virtual_usrp())
         throw device_error(
             "the virtual USRP cannot be loaded; `epicast doctor` says why");
@@ -54,7 +54,7 @@ int run(const Arguments& arguments)
     return rehearsal.faulted() ? exit_fault : status;
 }
 
-Command command()
+Command rehearse_command()
 {
     Command rehearse{"rehearse", Command::Group::hardware,
                      "run the nodes and the jammer on virtual USRPs, through UHD"};
@@ -73,11 +73,11 @@ Command command()
         {"time-source", "NAME", "", "usrp.time_source"},
         json_option()};
     add_pacing_options(rehearse);
-    rehearse.run = run;
+    rehearse.run = run_rehearse_command;
     return rehearse;
 }
 
-const Registration registered(command());
+const Registration rehearse_registration(rehearse_command());
 
 } // namespace
 } // namespace gr::epicast

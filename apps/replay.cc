@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "recording/replay.h"
-#include "frame/command.h"
-#include "frame/console.h"
-#include "results/event_names.h"
+#include "cli/command.h"
+#include "cli/console.h"
 #include "text/numbers.h"
 #include "text/words.h"
 
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include <cmath>
 
@@ -15,46 +15,48 @@ namespace gr::epicast
 namespace
 {
 
-std::string json_line(const Hearing& hearing)
+std::string json_line(const ListenResult& result)
 {
-    const bool is_message = hearing.heard == Heard::message;
-    return fmt::format(
-        R"({{"format":1,"slot":{},"channel":{},"heard":"{}","power_db":{},"sha256":{}}})"
-        "\n",
-        hearing.slot, hearing.channel, name_of(hearing.heard),
-        std::isfinite(hearing.power_db) ? fmt::format("{:.2f}", hearing.power_db)
-                                        : "null",
-        is_message ? '"' + sha256_hex(hearing.payload) + '"' : "null");
+    nlohmann::ordered_json line = {{"format", 1},
+                                   {"slot", result.cell.slot},
+                                   {"channel", result.cell.channel},
+                                   {"heard", heard_names.of(result.heard)},
+                                   {"power_db", std::round(100 * result.power_db) / 100},
+                                   {"sha256", nullptr}};
+    if (result.heard == Heard::message)
+        line["sha256"] = sha256_hex(result.payload);
+    return line.dump() + "\n";
 }
 
-std::string plain_line(const Hearing& hearing)
+std::string plain_line(const ListenResult& result)
 {
-    const std::string text(hearing.payload.begin(), hearing.payload.end());
-    return fmt::format("slot {:>6}  channel {:>3}  {:>6.1f} dB  {}{}\n", hearing.slot,
-                       hearing.channel, hearing.power_db, name_of(hearing.heard),
-                       hearing.heard == Heard::message ? " " + in_quotes(text) : "");
+    const std::string text(result.payload.begin(), result.payload.end());
+    return fmt::format("slot {:>6}  channel {:>3}  {:>6.1f} dB  {}{}\n", result.cell.slot,
+                       result.cell.channel, result.power_db, heard_names.of(result.heard),
+                       result.heard == Heard::message ? " " + in_quotes(text) : "");
 }
 
-int run(const Arguments& arguments)
+int run_replay_command(const Arguments& arguments)
 {
     const bool as_json = arguments.has("json"), with_noise = arguments.has("noise");
-    std::array<std::uint64_t, heard_names.size()> counts{};
+    Counts counts;
     replay(arguments.operands().at(0), arguments.text("key"),
-           [&](const Hearing& hearing) {
-               ++counts.at(static_cast<std::size_t>(hearing.heard));
-               if (hearing.heard != Heard::silence &&
-                   (hearing.heard != Heard::noise || with_noise))
-                   print(as_json ? json_line(hearing) : plain_line(hearing));
+           [&](const ListenResult& result) {
+               ++counts[result.heard];
+               if (result.heard != Heard::silence &&
+                   (result.heard != Heard::noise || with_noise))
+                   print(as_json ? json_line(result) : plain_line(result));
            });
     if (!as_json)
-        print(fmt::format("Over all slots and channels: {} silent, {} with a message, {} "
-                          "with a beacon, {} noisy.\n",
-                          with_commas(counts[0]), with_commas(counts[1]),
-                          with_commas(counts[2]), with_commas(counts[3])));
+        print(fmt::format(
+            "Over all slots and channels: {} silent, {} with a message, {} "
+            "with a beacon, {} noisy.\n",
+            with_commas(counts[Heard::silence]), with_commas(counts[Heard::message]),
+            with_commas(counts[Heard::beacon]), with_commas(counts[Heard::noise])));
     return exit_success;
 }
 
-Command command()
+Command replay_command()
 {
     Command replay{"replay", Command::Group::study,
                    "list what the receiver hears in a SigMF recording"};
@@ -66,11 +68,11 @@ Command command()
         {"key", "FILE", "The network key, if it is no longer where the recording says."},
         {"noise", "", "Lists noise too."},
         json_option()};
-    replay.run = run;
+    replay.run = run_replay_command;
     return replay;
 }
 
-const Registration registered(command());
+const Registration replay_registration(replay_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,27 +1,27 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/command.h"
-#include "frame/installation.h"
+#include "cli/command.h"
+#include "cli/installation.h"
 
 namespace gr::epicast
 {
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_report_command(const Arguments& arguments)
 {
     exec_python_module("gnuradio.epicast._report", arguments.operands());
 }
 
-Command command()
+Command report_command()
 {
     Command report{"report", Command::Group::study,
                    "draw a sweep or a run as a web page, with figures"};
     report.raw = true;
-    report.run = run;
+    report.run = run_report_command;
     return report;
 }
 
-const Registration registered(command());
+const Registration report_registration(report_command());
 
 } // namespace
 } // namespace gr::epicast

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/command.h"
-#include "frame/console.h"
+#include "cli/command.h"
+#include "cli/console.h"
 #include "scenario/cell_table.h"
 #include "scenario/parts.h"
 #include "text/numbers.h"
@@ -16,18 +16,18 @@ namespace gr::epicast
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_schedule_command(const Arguments& arguments)
 {
     const auto settings =
         for_trial(arguments.settings(level_named(arguments.text("level", "slots"))),
-                  arguments.whole("trial", 0));
+                  arguments.integer("trial", 0));
     const Plan plan(settings.protocol);
     const auto schedule = schedule_of(settings);
     const auto cells = schedule->spent_before(plan.limit());
-    if (cells > most_cells)
+    if (cells > max_cells)
         throw input_error(fmt::format("the schedule has {} cells, and the limit of a "
                                       "file is {}; lower --budget or --max-slots",
-                                      with_commas(cells), with_commas(most_cells)));
+                                      with_commas(cells), with_commas(max_cells)));
 
     const auto& stop = stop_requested();
     OutputFile file(arguments.text("out", "/dev/stdout"));
@@ -37,7 +37,7 @@ int run(const Arguments& arguments)
     return exit_success;
 }
 
-Command command()
+Command schedule_command()
 {
     Command schedule{"schedule", Command::Group::study,
                      "export the jammer's schedule as slot,channel CSV"};
@@ -50,11 +50,11 @@ Command command()
         {"level", "NAME",
          "The run that it is for: slots (the default, as `sim`), loopback or air."},
         {"trial", "N", "The trial whose seed a random jammer gets. Default: 0."}};
-    schedule.run = run;
+    schedule.run = run_schedule_command;
     return schedule;
 }
 
-const Registration registered(command());
+const Registration schedule_registration(schedule_command());
 
 } // namespace
 } // namespace gr::epicast

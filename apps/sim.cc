@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "api/experiment.h"
-#include "frame/command.h"
-#include "frame/console.h"
-#include "results/tally.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
 #include "results/trace_writer.h"
 #include "text/numbers.h"
 
@@ -37,9 +37,9 @@ Result single_run(const Settings& settings,
         result.run = watched_run(experiment, settings.seed, nullptr);
         return result;
     }
-    if (experiment.engine != Engine::exact)
-        throw input_error(
-            "--trace needs the exact engine: the other has no single events");
+    if (experiment.engine == Engine::statistical)
+        throw input_error("--trace needs the exact engine or the reference: the "
+                          "statistical one has no single events");
     TraceWriter trace(trace_path, settings);
     result.run = watched_run(experiment, settings.seed,
                              [&](const Event& event) { trace.record(event); });
@@ -47,12 +47,12 @@ Result single_run(const Settings& settings,
     return result;
 }
 
-int run(const Arguments& arguments)
+int run_sim_command(const Arguments& arguments)
 {
     Trials trials;
-    trials.count = arguments.whole("trials", 1, 1, most_trials);
-    trials.first = arguments.whole("first-trial", 0, 0, most_trials);
-    trials.threads = arguments.whole("threads", 0, 0, most_threads);
+    trials.count = arguments.integer("trials", 1, 1, max_trials);
+    trials.first = arguments.integer("first-trial", 0, 0, max_trials);
+    trials.threads = arguments.integer("threads", 0, 0, max_threads);
     const bool as_json = arguments.has("json"), per_node = arguments.has("per-node");
     if (arguments.has("trace") && trials.count > 1)
         throw input_error("--trace records one trial; choose it with --first-trial");
@@ -64,31 +64,14 @@ int run(const Arguments& arguments)
                                        arguments.text("trace")),
                             as_json, per_node);
 
-    int status = exit_success;
-    Tally tally;
-    Progress progress;
     trials.stop = &stop_requested();
-    run_experiment(settings, experiment, trials, [&](const Result& result) {
-        if (result.run.outcome != Outcome::success)
-            status = exit_broadcast_failed;
-        if (!as_json)
-            tally.add(result.run);
-        if (as_json || per_node) {
-            progress.make_way();
-            print_result(result, as_json, per_node);
-        }
-        progress.update([&] {
-            return "trial " + with_commas(result.trial - trials.first + 1) + " of " +
-                   with_commas(trials.count);
-        });
-    });
-    progress.clear();
-    if (!as_json)
-        print(tally.text(values_in_force(settings)));
-    return status;
+    TrialPrinter printer(trials, as_json, per_node);
+    run_experiment(settings, experiment, trials,
+                   [&](const Result& result) { printer.add(result); });
+    return printer.finish(settings);
 }
 
-Command command()
+Command sim_command()
 {
     Command sim{"sim", Command::Group::simulation, "simulate broadcasts slot by slot"};
     sim.details =
@@ -97,7 +80,8 @@ Command command()
     sim.takes_scenario = true;
     sim.options = {
         {"engine", "NAME",
-         "exact (the default) plays every action; statistical draws each step's counts, "
+         "exact (the default) plays every action; reference gives the same run from a "
+         "plain loop over the slots; statistical draws each step's counts, "
          "and suits large networks and budgets."},
         {"trials", "N", "How many runs, each with its own seed. Default: 1."},
         {"first-trial", "N",
@@ -106,11 +90,11 @@ Command command()
         {"trace", "FILE", "Writes every event of one run as JSON Lines."},
         {"per-node", "", "Lists every node in the result."},
         json_option()};
-    sim.run = run;
+    sim.run = run_sim_command;
     return sim;
 }
 
-const Registration registered(command());
+const Registration sim_registration(sim_command());
 
 } // namespace
 } // namespace gr::epicast

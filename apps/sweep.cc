@@ -1,27 +1,27 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "frame/command.h"
-#include "frame/installation.h"
+#include "cli/command.h"
+#include "cli/installation.h"
 
 namespace gr::epicast
 {
 namespace
 {
 
-int run(const Arguments& arguments)
+int run_sweep_command(const Arguments& arguments)
 {
     exec_python_module("gnuradio.epicast._sweep", arguments.operands());
 }
 
-Command command()
+Command sweep_command()
 {
     Command sweep{"sweep", Command::Group::study,
                   "run a grid of experiments, on all cores or a cluster"};
     sweep.raw = true;
-    sweep.run = run;
+    sweep.run = run_sweep_command;
     return sweep;
 }
 
-const Registration registered(command());
+const Registration sweep_registration(sweep_command());
 
 } // namespace
 } // namespace gr::epicast

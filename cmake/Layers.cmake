@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 
-# epicast_layer(NAME [PUBLIC targets...] [PRIVATE targets...] [TESTS targets...])
+# epicast_layer(NAME [OPTIMISE level] [PUBLIC targets...] [PRIVATE targets...]
+#               [TESTS targets...])
 #
 # Makes the current folder the static library epicast_NAME, and its qa_*.cc files the
 # CppUnit program qa_NAME. A layer's headers are reached through a folder that holds
 # that layer alone, so including from a layer that is not linked fails to compile.
 function(epicast_layer name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE;TESTS")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "OPTIMISE" "PUBLIC;PRIVATE;TESTS")
     file(GLOB sources CONFIGURE_DEPENDS *.cc)
     file(GLOB tests CONFIGURE_DEPENDS qa_*.cc)
     list(FILTER sources EXCLUDE REGEX "/qa_[^/]*$")
@@ -16,6 +17,7 @@ function(epicast_layer name)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/${name} SYMBOLIC)
 
     add_library(epicast_${name} STATIC ${sources})
+    epicast_compile_quickly(epicast_${name} ${arg_OPTIMISE})
     target_include_directories(epicast_${name} PUBLIC ${include_root})
     target_link_libraries(epicast_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
 

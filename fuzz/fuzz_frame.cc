@@ -24,17 +24,17 @@ Frame sent() { return {FrameType::message, {'h', 'i'}, 5}; }
 /// The input is a payload, and also a mask of the bits to flip in its sealed frame.
 void damage_bytes(const Bytes& input)
 {
-    static const FrameSeal seal(key, run, max_payload_bytes);
-    require(!seal.open(input, slot, channel), "a made-up frame is not opened");
+    static const FrameCodec codec(key, run, max_payload_bytes);
+    require(!codec.decode(input, slot, channel), "a made-up frame is not opened");
     if (input.size() > max_payload_bytes)
         return;
-    const auto sealed = seal.seal({FrameType::message, input, 5}, slot, channel);
-    const auto opened = seal.open(sealed, slot, channel);
+    const auto encoded = codec.encode({FrameType::message, input, 5}, slot, channel);
+    const auto opened = codec.decode(encoded, slot, channel);
     require(opened && opened->payload == input, "a sealed frame opens");
-    auto damaged = sealed;
-    std::transform(input.begin(), input.end(), sealed.begin(), damaged.begin(),
+    auto damaged = encoded;
+    std::transform(input.begin(), input.end(), encoded.begin(), damaged.begin(),
                    std::bit_xor<>());
-    require(damaged == sealed || !seal.open(damaged, slot, channel),
+    require(damaged == encoded || !codec.decode(damaged, slot, channel),
             "an altered frame is not opened");
 }
 
@@ -65,7 +65,7 @@ void damage_samples(const Bytes& input)
         std::memcpy(&edit, &input[at], sizeof edit);
         for (std::size_t i = 0; i < edit.count % samples.size(); ++i) {
             auto& sample = samples[(edit.first + i) % samples.size()];
-            const Sample value(edit.real, edit.imag);
+            const gr_complex value(edit.real, edit.imag);
             sample = edit.first % 2 ? sample * value : sample + value;
         }
     }

@@ -87,7 +87,7 @@ class Frame(ProgramTest):
                 ("reads two ways", "sim", "--budget", "10,000"),
                 ("KEY=VALUE", "sim", "--set", "seed"),
                 ("--trials takes", "sim", "--trials", 0),
-                ("exact or statistical", "sim", "--engine", "fast"),
+                ("exact, reference, statistical", "sim", "--engine", "fast"),
                 ("too long", "sim", "--message", "x" * 257),
                 ("keep one", "sim", "--message", "a", "--message-file", "b"),
                 ("unexpected argument 'b'", "sim", "a", "b"),

@@ -5,7 +5,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 product_packages=(
     g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libvolk2-dev
-    libboost-dev libboost-program-options-dev libsodium-dev libtomlplusplus-dev
+    libboost-dev libboost-filesystem-dev libboost-program-options-dev libsodium-dev
+    libtomlplusplus-dev
     nlohmann-json3-dev pybind11-dev python3-dev python3-numpy python3-scipy
     python3-matplotlib python3-jinja2 python3-tqdm python3-distributed libfftw3-dev
 )
@@ -48,6 +49,11 @@ configure() {
     shift
     [[ ! -e $folder/CMakeCache.txt ]] || generator=()
     cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+}
+
+# python_of FOLDER: the interpreter that has GNU Radio, as a configured build found it.
+python_of() {
+    sed -n 's/^EPICAST_PYTHON_EXECUTABLE:[A-Z]*=//p' "$1/CMakeCache.txt"
 }
 
 # build FOLDER [TARGETS...]

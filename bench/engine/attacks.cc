@@ -10,23 +10,23 @@ namespace gr::epicast
 namespace
 {
 
-Attack attack(Strategy strategy, std::string name)
+Attack attack(const Strategy* strategy, std::string name)
 {
     Attack result{std::move(name), {}};
     result.jammer.strategy = strategy;
     return result;
 }
 
-std::vector<Attack> strategies(const Plan& plan, Slot unjammed_slots)
+std::vector<Attack> candidate_attacks(const Plan& plan, Slot unjammed_slots)
 {
-    std::vector<Attack> all{attack(Strategy::uniform, "uniform"),
-                            attack(Strategy::keep_awake, "keep_awake"),
-                            attack(Strategy::threshold, "threshold")};
-    const bool adv = plan.algorithm() == Algorithm::adv;
+    std::vector<Attack> all{attack(&strategies::uniform, "uniform"),
+                            attack(&strategies::keep_awake, "keep_awake"),
+                            attack(&strategies::threshold, "threshold")};
+    const bool adv = plan.traits().has_helpers;
     if (adv)
-        all.push_back(attack(Strategy::good_phase, "good_phase"));
+        all.push_back(attack(&strategies::good_phase, "good_phase"));
 
-    const auto add = [&](Strategy strategy, const char* name, const char* key,
+    const auto add = [&](const Strategy* strategy, const char* name, const char* key,
                          double share) -> JammerSettings& {
         return all
             .emplace_back(attack(strategy, fmt::format("{}, {} {}", name, key, share)))
@@ -34,17 +34,17 @@ std::vector<Attack> strategies(const Plan& plan, Slot unjammed_slots)
     };
     for (const double share :
          adv ? std::vector{0.1, 0.3, 0.5, 0.9} : std::vector{0.4, 0.5, 0.6, 0.7, 0.8}) {
-        add(Strategy::uniform, "uniform", "fraction", share).fraction = share;
-        add(Strategy::random, "random", "fraction", share).fraction = share;
-        add(Strategy::step_start, "step_start", "duty", share).duty = share;
-        JammerSettings& pulse = add(Strategy::pulse, "pulse", "duty", share);
+        add(&strategies::uniform, "uniform", "fraction", share).fraction = share;
+        add(&strategies::random, "random", "fraction", share).fraction = share;
+        add(&strategies::step_start, "step_start", "duty", share).duty = share;
+        JammerSettings& pulse = add(&strategies::pulse, "pulse", "duty", share);
         pulse.duty = share;
         pulse.period = unjammed_slots / 10;
         all.back().name += fmt::format(", period {}", pulse.period);
     }
-    add(Strategy::fixed, "fixed", "fraction", 0.5).fraction = 0.5;
-    add(Strategy::sweep, "sweep", "fraction", 0.5).fraction = 0.5;
-    JammerSettings& bursts = add(Strategy::bursts, "bursts", "duty", 0.6);
+    add(&strategies::fixed, "fixed", "fraction", 0.5).fraction = 0.5;
+    add(&strategies::sweep, "sweep", "fraction", 0.5).fraction = 0.5;
+    JammerSettings& bursts = add(&strategies::bursts, "bursts", "duty", 0.6);
     bursts.duty = 0.6;
     bursts.period = unjammed_slots / 10;
     all.back().name += fmt::format(", period {}", bursts.period);
@@ -55,13 +55,13 @@ std::vector<Attack> strategies(const Plan& plan, Slot unjammed_slots)
 
 std::vector<Attack> attacks_on(const Plan& plan)
 {
-    const Slot slots = estimate(plan, {}).slots;
+    const Slot slots = estimate(plan, {}).value().slots;
     const auto cells = static_cast<double>(slots * plan.step(0).channels);
-    const auto budgets = plan.algorithm() == Algorithm::adv ? std::vector{0.5, 4.0}
-                                                            : std::vector{0.55, 1.0, 8.0};
+    const auto budgets =
+        plan.traits().has_helpers ? std::vector{0.5, 4.0} : std::vector{0.55, 1.0, 8.0};
     std::vector<Attack> attacks;
     for (const double budget : budgets) {
-        for (Attack attack : strategies(plan, slots)) {
+        for (Attack attack : candidate_attacks(plan, slots)) {
             attack.jammer.budget = static_cast<std::uint64_t>(budget * cells);
             attacks.push_back(std::move(attack));
         }

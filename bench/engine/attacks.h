@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/settings.h"
+#include "adversary/jammer.h"
 #include "protocol/plan.h"
 
 #include <string>

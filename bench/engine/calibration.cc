@@ -3,7 +3,7 @@
 // the worst built-in jammer, and that it halts for every network size.
 #include "attacks.h"
 #include "sim/estimate.h"
-#include "sim/invariants.h"
+#include "sim/result.h"
 #include "sim/trials.h"
 #include "variants.h"
 
@@ -56,14 +56,14 @@ Slot last_informed(const RunResult& run)
 /// to where most have come that far, and again in full if it has not.
 std::uint64_t count_uninformed_halts(const Experiment& whole, const Trials& trials)
 {
-    std::vector<Slot> times;
+    std::vector<Slot> informed_slots;
     run_trials({whole.plan, whole.jammer, Engine::statistical}, {ranking_seed, 0, 200, 1},
                [&](std::uint64_t, std::uint64_t, const RunResult& run) {
-                   times.push_back(last_informed(run));
+                   informed_slots.push_back(last_informed(run));
                });
-    std::sort(times.rbegin(), times.rend());
+    std::sort(informed_slots.rbegin(), informed_slots.rend());
     ProtocolSettings settings = whole.plan.settings();
-    settings.max_slots = times[1];
+    settings.max_slots = informed_slots[1];
 
     std::uint64_t halts = 0;
     run_trials({Plan(settings), whole.jammer}, trials,
@@ -79,20 +79,19 @@ std::uint64_t count_uninformed_halts(const Experiment& whole, const Trials& tria
 /// The ten that do most harm there are then ranked on twenty times the trials.
 Attack worst_attack(const Plan& plan, const Options& options)
 {
-    Constants weak = plan.constants();
+    ProtocolSettings weak = plan.settings();
     std::vector<Attack> attacks;
     std::vector<std::pair<std::uint64_t, std::size_t>> ranking;
     const auto rank = [&](std::uint64_t trials) {
-        const Plan weak_plan(plan.settings(), weak);
+        const Plan weak_plan(weak);
         for (auto& [score, index] : ranking)
             score = count_faults({weak_plan, attacks[index].jammer, Engine::statistical},
                                  {ranking_seed, 0, trials, options.threads});
         std::sort(ranking.rbegin(), ranking.rend());
     };
     do {
-        weak.a /= 2;
-        weak.b /= 2;
-        attacks = attacks_on(Plan(plan.settings(), weak));
+        (weak.a ? *weak.a : *weak.b) /= 2;
+        attacks = attacks_on(Plan(weak));
         ranking.clear();
         for (std::size_t index = 0; index < attacks.size(); ++index)
             ranking.emplace_back(0, index);
@@ -112,7 +111,7 @@ void safety_row(const Plan& plan, const Options& options)
     const double bound = boost::math::binomial::find_upper_bound_on_p(
         static_cast<double>(options.trials), static_cast<double>(halts), 0.05);
 
-    const double actions = estimate(plan, attack.jammer).node_cost * plan.nodes();
+    const double actions = estimate(plan, attack.jammer).value().node_cost * plan.nodes();
     const std::uint64_t whole_runs = options.trials / (actions < 1e4   ? 1
                                                        : actions < 1e5 ? 10
                                                                        : 100);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "plain_loop.h"
 
-#include "base/arithmetic.h"
+#include "base/random.h"
 
 #include <array>
 #include <vector>
@@ -84,7 +84,7 @@ PlainResult run_plain_loop(const Plan& plan, std::uint64_t budget, std::uint64_t
             listens.clear();
         }
         const auto halts = [&](const Node& node) {
-            return node.noise <= step.thresholds.most_noise;
+            return node.noise <= step.thresholds.max_noise;
         };
         awake.erase(std::remove_if(awake.begin(), awake.end(), halts), awake.end());
         for (Node& node : awake)

@@ -41,7 +41,7 @@ struct Means {
 Means measure(ProtocolSettings settings, double budget)
 {
     JammerSettings jammer;
-    jammer.strategy = Strategy::keep_awake;
+    jammer.strategy = &strategies::keep_awake;
     jammer.budget = settings.budget_bound = static_cast<std::uint64_t>(budget);
     settings.nodes = nodes;
     Means means;
@@ -49,11 +49,11 @@ Means measure(ProtocolSettings settings, double budget)
                [&](std::uint64_t, std::uint64_t, const RunResult& run) {
                    if (run.outcome != Outcome::success)
                        throw std::runtime_error("a broadcast failed");
-                   std::uint64_t most = 0;
+                   std::uint64_t max = 0;
                    for (const NodeResult& node : run.nodes)
-                       most = std::max(most, node.cost());
+                       max = std::max(max, node.cost());
                    means.slots += static_cast<double>(run.slots) / trials;
-                   means.max_cost += static_cast<double>(most) / trials;
+                   means.max_cost += static_cast<double>(max) / trials;
                });
     return means;
 }

@@ -20,7 +20,7 @@ Experiment
 experiment_of(ProtocolSettings settings, NodeId nodes, double budget, Engine engine)
 {
     JammerSettings jammer;
-    jammer.strategy = Strategy::uniform;
+    jammer.strategy = &strategies::uniform;
     jammer.budget = settings.budget_bound = static_cast<std::uint64_t>(budget);
     settings.nodes = nodes;
     return {Plan(settings), jammer, engine};
@@ -106,7 +106,7 @@ void size_table()
         weigh(experiment_of(settings, nodes, 0, Engine::exact));
 
     ProtocolSettings paper_adv;
-    paper_adv.algorithm = Algorithm::adv;
+    paper_adv.algorithm = algorithms::adv();
     paper_adv.profile = Profile::paper;
     weigh(experiment_of(paper_adv, 16, 0, Engine::statistical));
 }

@@ -13,8 +13,8 @@ inline std::vector<ProtocolSettings> five_variants(Channel multicast_channels,
                                                    Channel adv_channels)
 {
     std::vector<ProtocolSettings> variants(5);
-    variants[0].algorithm = Algorithm::core;
-    variants[2].algorithm = variants[4].algorithm = Algorithm::adv;
+    variants[0].algorithm = algorithms::core();
+    variants[2].algorithm = variants[4].algorithm = algorithms::adv();
     variants[3].channels = multicast_channels;
     variants[4].channels = adv_channels;
     return variants;

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 add_library(bench_liquid_link STATIC liquid_link.cc)
-target_link_libraries(bench_liquid_link PUBLIC epicast_air PRIVATE ${LIQUID_LIBRARY})
+target_link_libraries(bench_liquid_link PUBLIC epicast_channel PRIVATE ${LIQUID_LIBRARY})
 
 add_executable(bench_radio_speed speed.cc)
 target_link_libraries(bench_radio_speed

@@ -2,8 +2,8 @@
 // Error and detection rates by simulation, and what theory expects, as CSV.
 // Usage: bench_radio_curves [EFFORT], where 1 is the default and takes a few minutes.
 
-#include "air/noise.h"
-#include "air/qa_rig.h"
+#include "channel/noise.h"
+#include "channel/qa_test_link.h"
 #include "liquid_link.h"
 #include "phy/convolutional_code.h"
 
@@ -50,12 +50,12 @@ void measure(
 /// Plain soft Viterbi decoding with perfect timing, frequency and phase.
 bool ideal_viterbi_fails(ListDecoder& decoder, double snr_db, std::uint64_t seed)
 {
-    Draws draws{seed};
-    Bytes bytes(RadioSettings{}.payload_bytes + FrameSeal::overhead_bytes);
+    SplitMix64 random{seed};
+    Bytes bytes(RadioSettings{}.payload_bytes + FrameCodec::overhead_bytes);
     for (std::uint8_t& byte : bytes) {
-        byte = draws();
+        byte = random();
     }
-    Samples symbols = convolve(bytes);
+    Samples symbols = conv_encode(bytes);
     Samples noise(symbols.size());
     write_noise(seed, 0, 1 / from_db(snr_db), 0, noise.data(), noise.size());
     for (std::size_t i = 0; i < symbols.size(); ++i) {
@@ -72,7 +72,7 @@ double union_bound(double snr_db)
     for (std::size_t i = 0; i < events.size(); ++i) {
         sum += events[i] * std::erfc(std::sqrt((5.0 + i) * from_db(snr_db))) / 2;
     }
-    return 8 * (RadioSettings{}.payload_bytes + FrameSeal::overhead_bytes) * sum;
+    return 8 * (RadioSettings{}.payload_bytes + FrameCodec::overhead_bytes) * sum;
 }
 
 void frame_errors()
@@ -80,10 +80,11 @@ void frame_errors()
     // 2.85 dB is an Eb/N0 of 4.5 dB if only the payload's bits count.
     std::uint64_t seed = 0;
     for (const double snr_db : {1.0, 1.5, 2.0, 2.25, 2.5, 2.85, 3.25, 3.5, 4.0, 4.5}) {
-        Rig rig({}, white_noise_at(snr_db), ++seed);
+        TestLink link({}, white_noise_at(snr_db), ++seed);
         const std::size_t frames = snr_db < 2.2 ? 5'000 : 40'000;
         measure("loss/epicast", snr_db, frames, 1, [&] {
-            return !rig.delivers(rig.slot % rig.layout.channels(), rig.anywhere(cfo_hz));
+            return !link.delivers(link.slot % link.layout.channels(),
+                                  link.anywhere(cfo_hz));
         });
         ListDecoder decoder(1);
         measure("loss/viterbi", snr_db, 2 * frames, 1,
@@ -101,18 +102,18 @@ void frame_errors()
 
 void false_alarms()
 {
-    Rig rig;
+    TestLink link;
     std::vector<double> powers;
     for (std::size_t slot = 0; slot < scaled(500'000); ++slot) {
-        rig.receive();
-        for (Channel channel = 0; channel < rig.layout.channels(); ++channel) {
-            powers.push_back(rig.detect(channel).power);
+        link.receive();
+        for (Channel channel = 0; channel < link.layout.channels(); ++channel) {
+            powers.push_back(link.detect(channel).power);
         }
     }
     RadioSettings radio;
     for (const double rate : {1e-1, 1e-2, 1e-3, 1e-4, 1e-5, radio.false_alarm_rate}) {
         radio.false_alarm_rate = rate;
-        const double threshold = Detector(Layout(radio), rig.floor).threshold(0);
+        const double threshold = Detector(Layout(radio), link.floor).threshold(0);
         const double alarms =
             std::count_if(powers.begin(), powers.end(),
                           [&](double power) { return power >= threshold; });
@@ -121,22 +122,23 @@ void false_alarms()
 }
 
 /// A rig whose jammer is this far over the noise.
-Rig jammed(Waveform waveform, double over_noise_db, double margin_db = 0)
+TestLink jammed(Waveform waveform, double over_noise_db, double margin_db = 0)
 {
     RadioSettings radio;
     radio.jam.waveform = waveform;
     radio.jam.power_db = over_noise_db - ChannelSettings{}.snr_db;
     radio.noise_margin_db = margin_db;
-    return Rig(radio, {}, Draws{static_cast<std::uint64_t>(1000 + 10 * over_noise_db)}());
+    return TestLink(radio, {},
+                    SplitMix64{static_cast<std::uint64_t>(1000 + 10 * over_noise_db)}());
 }
 
-int silent_under_jamming(Rig& rig)
+int silent_under_jamming(TestLink& link)
 {
     const std::vector<Channel> channels{0, 1, 2, 3, 4, 5, 6, 7};
-    rig.jam(channels);
-    rig.receive();
+    link.jam(channels);
+    link.receive();
     return std::count_if(channels.begin(), channels.end(),
-                         [&](Channel channel) { return rig.detect(channel).silent; });
+                         [&](Channel channel) { return link.detect(channel).silent; });
 }
 
 /// For a signal that the channel filter passes whole.
@@ -155,16 +157,16 @@ void missed_jamming()
         const double over_noise_db = step / 2.0;
         print("missed/theory", over_noise_db, predicted_miss(Layout({}), over_noise_db));
         for (const auto& [waveform, name] : waveforms) {
-            Rig rig = jammed(waveform, over_noise_db);
+            TestLink link = jammed(waveform, over_noise_db);
             measure("missed/" + name, over_noise_db, 2'000, 8,
-                    [&] { return silent_under_jamming(rig); });
+                    [&] { return silent_under_jamming(link); });
         }
     }
     for (const double margin_db : {0, 1}) {
         for (const auto& [waveform, name] : waveforms) {
-            Rig rig = jammed(waveform, 0, margin_db);
+            TestLink link = jammed(waveform, 0, margin_db);
             measure("missed_at_0_db/" + name, margin_db, 12'500, 8,
-                    [&] { return silent_under_jamming(rig); });
+                    [&] { return silent_under_jamming(link); });
         }
     }
 }
@@ -174,17 +176,17 @@ void neighbours()
 {
     for (const double over_noise_db : {35, 45, 55, 60, 65}) {
         ChannelSettings loud = white_noise_at(over_noise_db);
-        Rig rig({}, loud);
+        TestLink link({}, loud);
         measure("leak/frames", over_noise_db, 2'000, 1, [&] {
-            rig.send(0, 4, {cfo_hz, 0, 0});
-            rig.send(1, 6, {-cfo_hz, 0, 0});
-            rig.receive();
-            return !rig.detect(5).silent;
+            link.send(0, 4, {cfo_hz, 0, 0});
+            link.send(1, 6, {-cfo_hz, 0, 0});
+            link.receive();
+            return !link.detect(5).silent;
         });
         for (const auto& [waveform, name] : waveforms) {
             RadioSettings radio;
             radio.jam = {waveform, 0};
-            Rig jammed_rig(radio, loud);
+            TestLink jammed_rig(radio, loud);
             measure("leak/" + name, over_noise_db, 2'000, 1, [&] {
                 jammed_rig.jam({4, 6});
                 jammed_rig.receive();
@@ -196,8 +198,8 @@ void neighbours()
 
 void slot_model()
 {
-    Rig rig;
-    measure("departures", 0, 125'000, 8, [&] { return departures_in_random_slot(rig); });
+    TestLink link;
+    measure("departures", 0, 125'000, 8, [&] { return departures_in_random_slot(link); });
 }
 
 } // namespace

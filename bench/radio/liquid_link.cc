@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "liquid_link.h"
 
-#include "air/noise.h"
-#include "phy/draws.h"
+#include "base/random.h"
+#include "channel/noise.h"
 
 #include <liquid/liquid.h>
 
@@ -46,10 +46,10 @@ LiquidLink::~LiquidLink()
 
 Samples LiquidLink::transmit(double snr_db)
 {
-    Draws draws{++d_frames};
+    SplitMix64 random{++d_frames};
     std::array<unsigned char, 8 + 64> bytes;
     for (unsigned char& byte : bytes) {
-        byte = draws();
+        byte = random();
     }
     Samples frame(LIQUID_FRAME64_LEN);
     framegen64_execute(d_generator, bytes.data(), &bytes[8], frame.data());
@@ -58,7 +58,7 @@ Samples LiquidLink::transmit(double snr_db)
     Samples out(frame.size() + gap);
     write_noise(d_frames, 0, samples_per_symbol / from_db(snr_db), 0, out.data(),
                 out.size());
-    const double phase = draws.unit();
+    const double phase = random.unit();
     for (std::size_t i = 0; i < frame.size(); ++i) {
         out[i] += frame[i] * phasor(phase + turns_per_sample * i);
     }

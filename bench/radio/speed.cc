@@ -2,7 +2,7 @@
 // The CPU time of each stage of the radio, and of its peers. Items are wide samples,
 // except in decoding, where they are symbols.
 
-#include "air/qa_rig.h"
+#include "channel/qa_test_link.h"
 #include "liquid_link.h"
 #include "phy/filters.h"
 
@@ -38,55 +38,56 @@ void count_items(State& state, std::size_t each)
 
 void select_channel(State& state)
 {
-    Rig rig(at_rate(state.range(0)));
-    rig.receive();
+    TestLink link(at_rate(state.range(0)));
+    link.receive();
     for ([[maybe_unused]] auto run : state) {
-        DoNotOptimize(rig.selector.select(rig.wide.data(), channel));
+        DoNotOptimize(link.selector.select(link.wide.data(), channel));
     }
-    count_items(state, rig.wide.size());
+    count_items(state, link.wide.size());
 }
 
 /// The same taps, so the same rejection, and the same output rate. Calling work() spares
 /// the peer the scheduler's cost.
 void freq_xlating_fir_filter(State& state)
 {
-    Rig rig(at_rate(state.range(0)));
-    rig.receive();
-    const auto taps = pulse_taps(rig.layout);
+    TestLink link(at_rate(state.range(0)));
+    link.receive();
+    const auto taps = pulse_taps(link.layout);
     const auto peer = filter::freq_xlating_fir_filter_ccf::make(
-        rig.layout.samples_per_symbol() / 2, taps, rig.layout.channel_offset_hz(channel),
-        rig.layout.sample_rate());
-    volk::vector<Sample> in(rig.wide.begin(), rig.wide.end());
+        link.layout.samples_per_symbol() / 2, taps,
+        link.layout.channel_offset_hz(channel), link.layout.sample_rate());
+    volk::vector<gr_complex> in(link.wide.begin(), link.wide.end());
     in.resize(in.size() + taps.size());
-    volk::vector<Sample> out(rig.layout.narrow_samples());
+    volk::vector<gr_complex> out(link.layout.narrow_samples());
     gr_vector_const_void_star inputs{in.data()};
     gr_vector_void_star outputs{out.data()};
     for ([[maybe_unused]] auto run : state) {
         DoNotOptimize(peer->work(out.size(), inputs, outputs));
     }
-    count_items(state, rig.wide.size());
+    count_items(state, link.wide.size());
 }
 
 void decode(State& state, double snr_db, NodeId senders)
 {
-    Rig rig({}, white_noise_at(snr_db));
+    TestLink link({}, white_noise_at(snr_db));
     std::vector<Samples> slots;
     while (slots.size() < variety) {
         for (NodeId sender = 0; sender < senders; ++sender) {
-            rig.send(sender, channel, senders == 1 ? rig.anywhere(12e3) : Rig::Offsets{});
+            link.send(sender, channel,
+                      senders == 1 ? link.anywhere(12e3) : TestLink::Offsets{});
         }
-        rig.receive();
-        slots.push_back(rig.selector.extract(channel).samples);
+        link.receive();
+        slots.push_back(link.selector.extract(channel).samples);
     }
     Slot slot = 0;
     for ([[maybe_unused]] auto run : state) {
-        if (rig.deframer.decode(slots[slot], slot, channel).has_value() !=
+        if (link.deframer.decode(slots[slot], slot, channel).has_value() !=
             (senders == 1)) {
             state.SkipWithError("the decoder gave the wrong answer");
         }
         slot = (slot + 1) % variety;
     }
-    count_items(state, rig.layout.frame_symbols());
+    count_items(state, link.layout.frame_symbols());
 }
 
 void framesync64(State& state)
@@ -109,41 +110,42 @@ void framesync64(State& state)
 /// collision, on which the decoder tries its whole list.
 void busiest_node(State& state)
 {
-    Rig rig(at_rate(state.range(0), state.range(1)));
-    const Frame frame = rig.send(0, channel);
-    rig.send(1, channel);
-    rig.receive();
+    TestLink link(at_rate(state.range(0), state.range(1)));
+    const Frame frame = link.send(0, channel);
+    link.send(1, channel);
+    link.receive();
     for ([[maybe_unused]] auto run : state) {
-        const NarrowSlot slot = rig.selector.select(rig.wide.data(), channel);
-        DoNotOptimize(rig.detector.detect(slot, channel));
-        DoNotOptimize(rig.deframer.decode(slot.samples, 0, channel));
+        const NarrowbandSlot slot = link.selector.select(link.wide.data(), channel);
+        DoNotOptimize(link.detector.detect(slot, channel));
+        DoNotOptimize(link.deframer.decode(slot.samples, 0, channel));
         DoNotOptimize(
-            rig.modulator.burst(rig.framer.symbols(frame, 0, channel), channel));
+            link.modulator.burst(link.framer.symbols(frame, 0, channel), channel));
     }
-    count_items(state, rig.wide.size());
+    count_items(state, link.wide.size());
 }
 
 void jam_every_channel(State& state)
 {
-    Rig rig;
-    std::vector<Channel> channels(rig.layout.channels());
+    TestLink link;
+    std::vector<Channel> channels(link.layout.channels());
     std::iota(channels.begin(), channels.end(), 0);
     for ([[maybe_unused]] auto run : state) {
-        DoNotOptimize(rig.jammer.burst(rig.slot++, channels));
+        DoNotOptimize(link.jammer.burst(link.slot++, channels));
     }
-    count_items(state, rig.layout.slot_samples());
+    count_items(state, link.layout.slot_samples());
 }
 
 /// One listener's slot, with four bursts in it.
 void render(State& state, const ChannelSettings& settings)
 {
-    Rig rig({}, settings);
+    TestLink link({}, settings);
     for (NodeId sender = 0; sender < 4; ++sender) {
-        rig.send(sender, sender);
+        link.send(sender, sender);
     }
-    Samples out(rig.layout.slot_samples());
+    Samples out(link.layout.slot_samples());
     for ([[maybe_unused]] auto run : state) {
-        rig.air.render(Rig::listener, rig.bursts, 0, out.data(), out.size());
+        link.channel_model.render(TestLink::listener, link.bursts, 0, out.data(),
+                                  out.size());
         DoNotOptimize(out.data());
     }
     count_items(state, out.size());

@@ -10,32 +10,41 @@ using namespace gr::epicast;
 namespace
 {
 
-constexpr Strategy budgeted[] = {
-    Strategy::uniform,    Strategy::random,    Strategy::fixed,      Strategy::sweep,
-    Strategy::pulse,      Strategy::bursts,    Strategy::keep_awake, Strategy::threshold,
-    Strategy::step_start, Strategy::good_phase};
-
-template <typename Number>
-Number pick(Number least, Number most)
+/// Every registered schedule that spends a budget of its own accord.
+std::vector<const Strategy*> budgeted()
 {
-    return *rc::gen::resize(100, rc::gen::inRange<Number>(least, most + 1));
+    std::vector<const Strategy*> found;
+    for (const auto& [name, strategy] : strategy_names().entries)
+        if (strategy != &strategies::none && strategy != &strategies::trace &&
+            std::dynamic_pointer_cast<Schedule>(
+                make_jammer({strategy, 1}, Plan({4, {}, algorithms::adv()}), 0)))
+            found.push_back(strategy);
+    return found;
 }
 
-Plan any_plan(Strategy strategy)
+template <typename Number>
+Number pick(Number min, Number max)
+{
+    return *rc::gen::resize(100, rc::gen::inRange<Number>(min, max + 1));
+}
+
+Plan any_plan(const Strategy* strategy)
 {
     ProtocolSettings settings;
     settings.nodes = pick(2, 20);
-    settings.algorithm =
-        strategy == Strategy::good_phase ? Algorithm::adv : Algorithm(pick(0, 2));
-    if (pick(0, 1) == 1 || settings.algorithm == Algorithm::adv)
+    settings.algorithm = strategy == &strategies::good_phase
+                             ? algorithms::adv()
+                             : algorithm_names().entries.at(pick(0, 2)).second;
+    if (pick(0, 1) == 1 || settings.algorithm == algorithms::adv())
         settings.channels = pick(1, 9);
-    settings.a = settings.algorithm == Algorithm::core ? 20 : 0.3;
+    settings.a = settings.algorithm == algorithms::core() ? 20 : 0.3;
     settings.b = 5;
     settings.lookahead = pick(0, 3);
+    settings.broadcast.first_slot = pick(0, 1) * pick(1, 100);
     return Plan(settings);
 }
 
-JammerSettings any_jammer(Strategy strategy)
+JammerSettings any_jammer(const Strategy* strategy)
 {
     JammerSettings jammer{strategy, pick(0, 900), pick(0, 10) / 10.0, pick(0, 10) / 10.0};
     jammer.period = pick(1, 40);
@@ -45,7 +54,7 @@ JammerSettings any_jammer(Strategy strategy)
     return jammer;
 }
 
-void check_against_a_replay(Strategy strategy)
+void check_against_a_replay(const Strategy* strategy)
 {
     const Plan plan = any_plan(strategy);
     const JammerSettings jammer = any_jammer(strategy);
@@ -75,16 +84,16 @@ void check_against_a_replay(Strategy strategy)
 
 QA_TEST(every_answer_agrees_with_a_replay_cell_by_cell)
 {
-    for (const Strategy strategy : budgeted)
+    for (const Strategy* strategy : budgeted())
         CPPUNIT_ASSERT(rc::check([=] { check_against_a_replay(strategy); }));
 }
 
 QA_TEST(every_strategy_spends_exactly_its_budget)
 {
-    for (const Strategy strategy : budgeted) {
-        for (const Algorithm algorithm :
-             {Algorithm::core, Algorithm::multicast, Algorithm::adv}) {
-            if (strategy == Strategy::good_phase && algorithm != Algorithm::adv)
+    for (const Strategy* strategy : budgeted()) {
+        for (const Algorithm* algorithm :
+             {algorithms::core(), algorithms::multicast(), algorithms::adv()}) {
+            if (strategy == &strategies::good_phase && algorithm != algorithms::adv())
                 continue;
             for (const std::uint64_t budget : {1ULL, 1001ULL, 100'000'000'000'003ULL}) {
                 const auto schedule =
@@ -101,7 +110,7 @@ QA_TEST(every_strategy_spends_exactly_its_budget)
 
 QA_TEST(a_trace_pays_for_cells_that_nobody_could_hear)
 {
-    JammerSettings jammer{Strategy::trace};
+    JammerSettings jammer{&strategies::trace};
     jammer.cells = std::make_shared<std::vector<Cell>>(
         std::vector<Cell>{{3, 0}, {3, 7}, {9, 1}, {9, 2}});
     const Plan two_channels({4});
@@ -118,7 +127,7 @@ QA_TEST(a_trace_pays_for_cells_that_nobody_could_hear)
 
 QA_TEST(no_jammer_jams_nothing)
 {
-    const auto schedule = make_schedule({Strategy::none, 100}, Plan({}), 0);
+    const auto schedule = make_schedule({&strategies::none, 100}, Plan({}), 0);
     CPPUNIT_ASSERT_EQUAL(never, schedule->next_jammed(0));
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{0}, schedule->spent_before(never));
 }
@@ -126,17 +135,17 @@ QA_TEST(no_jammer_jams_nothing)
 QA_TEST(settings_that_cannot_work_name_their_key)
 {
     const Plan plan({});
-    QA_ASSERT_THROWS(make_schedule({Strategy::uniform}, plan, 0), input_error,
+    QA_ASSERT_THROWS(make_schedule({&strategies::uniform}, plan, 0), input_error,
                      "jammer.budget");
-    QA_ASSERT_THROWS(make_schedule({Strategy::trace}, plan, 0), input_error,
+    QA_ASSERT_THROWS(make_schedule({&strategies::trace}, plan, 0), input_error,
                      "jammer.file");
-    QA_ASSERT_THROWS(make_schedule({Strategy::random, 9, 1.5}, plan, 0), input_error,
+    QA_ASSERT_THROWS(make_schedule({&strategies::random, 9, 1.5}, plan, 0), input_error,
                      "jammer.fraction");
-    QA_ASSERT_THROWS(make_schedule({Strategy::pulse, 9, 1, 0.5, 0}, plan, 0), input_error,
-                     "jammer.period");
-    QA_ASSERT_THROWS(make_schedule({Strategy::good_phase, 9}, plan, 0), input_error,
+    QA_ASSERT_THROWS(make_schedule({&strategies::pulse, 9, 1, 0.5, 0}, plan, 0),
+                     input_error, "jammer.period");
+    QA_ASSERT_THROWS(make_schedule({&strategies::good_phase, 9}, plan, 0), input_error,
                      "adv");
     QA_ASSERT_THROWS(
-        make_schedule({Strategy::threshold, 9}, Plan({4, {}, Algorithm::flood}), 0),
+        make_schedule({&strategies::threshold, 9}, Plan({4, {}, algorithms::flood()}), 0),
         input_error, "flood");
 }

@@ -31,7 +31,7 @@ double share_of(const Schedule& schedule, const Step& step)
 
 QA_TEST(uniform_rounds_its_share_up_and_treats_channels_alike)
 {
-    const auto schedule = blind({Strategy::uniform, 3 * 8000 + 1, 0.3});
+    const auto schedule = blind({&strategies::uniform, 3 * 8000 + 1, 0.3});
     CPPUNIT_ASSERT_EQUAL(std::size_t{3}, schedule->channels(7999).size());
     CPPUNIT_ASSERT_EQUAL(std::size_t{1}, schedule->channels(8000).size());
     std::vector<double> hits(8);
@@ -43,12 +43,12 @@ QA_TEST(uniform_rounds_its_share_up_and_treats_channels_alike)
         CPPUNIT_ASSERT_DOUBLES_EQUAL(3000, count, 180);
     CPPUNIT_ASSERT_EQUAL(
         std::uint64_t{7},
-        make_schedule({Strategy::uniform, 99, 0.07}, Plan({200}), 1)->spent_before(1));
+        make_schedule({&strategies::uniform, 99, 0.07}, Plan({200}), 1)->spent_before(1));
 }
 
 QA_TEST(fixed_keeps_to_its_channels)
 {
-    JammerSettings jammer{Strategy::fixed, plenty};
+    JammerSettings jammer{&strategies::fixed, plenty};
     CPPUNIT_ASSERT(blind(jammer)->channels(12345) == (Channels{0, 1, 2, 3}));
     jammer.channels = {6, 1, 9};
     CPPUNIT_ASSERT(blind(jammer)->channels(12345) == (Channels{1, 6}));
@@ -56,7 +56,7 @@ QA_TEST(fixed_keeps_to_its_channels)
 
 QA_TEST(sweep_moves_up_and_wraps)
 {
-    JammerSettings jammer{Strategy::sweep, plenty, 0.25};
+    JammerSettings jammer{&strategies::sweep, plenty, 0.25};
     jammer.dwell = 10;
     CPPUNIT_ASSERT(blind(jammer)->channels(9) == (Channels{0, 1}));
     CPPUNIT_ASSERT(blind(jammer)->channels(10) == (Channels{1, 2}));
@@ -65,7 +65,7 @@ QA_TEST(sweep_moves_up_and_wraps)
 
 QA_TEST(pulse_is_on_at_the_start_of_each_period)
 {
-    const auto schedule = blind({Strategy::pulse, plenty, 1, 0.3, 10});
+    const auto schedule = blind({&strategies::pulse, plenty, 1, 0.3, 10});
     for (Slot slot = 6100; slot < 6200; ++slot)
         CPPUNIT_ASSERT_EQUAL(slot % 10 < 3, schedule->jammed(slot, 5));
 }
@@ -73,7 +73,7 @@ QA_TEST(pulse_is_on_at_the_start_of_each_period)
 // On for 5 slots and off for 15 on average, so a burst ends with chance 1/5 in each slot.
 QA_TEST(bursts_are_a_two_state_chain)
 {
-    const auto schedule = blind({Strategy::bursts, plenty, 1, 0.25, 20});
+    const auto schedule = blind({&strategies::bursts, plenty, 1, 0.25, 20});
     double on = 0;
     double ends = 0;
     double single = 0;
@@ -96,16 +96,16 @@ QA_TEST(random_bits_are_independent_at_every_scale)
         for (const std::uint64_t length :
              {1ULL, 2ULL, 50ULL, 1000ULL, 1'000'000'000ULL}) {
             const RandomBits bits(chance, length);
-            const Wide start = length == 50 ? Wide{1} << 70U : 0;
+            const UInt128 start = length == 50 ? UInt128{1} << 70U : 0;
             const double mean = chance * static_cast<double>(length);
             const double variance = mean * (1 - chance);
             double sum = 0;
             double squares = 0;
             for (unsigned k = 0; k < samples; ++k) {
-                const Wide before = bits.ones_before(start + Wide{k} * length);
+                const UInt128 before = bits.ones_before(start + UInt128{k} * length);
                 const double z =
-                    (static_cast<double>(bits.ones_before(start + Wide{k + 1} * length) -
-                                         before) -
+                    (static_cast<double>(
+                         bits.ones_before(start + UInt128{k + 1} * length) - before) -
                      mean) /
                     std::sqrt(variance);
                 sum += z;
@@ -120,8 +120,8 @@ QA_TEST(random_bits_are_independent_at_every_scale)
 
 QA_TEST(random_answers_alike_in_any_order_and_thread)
 {
-    const auto schedule = blind({Strategy::random, plenty});
-    const auto other = blind({Strategy::random, plenty}, 2);
+    const auto schedule = blind({&strategies::random, plenty});
+    const auto other = blind({&strategies::random, plenty}, 2);
     std::vector<Channels> forward;
     std::thread([&] {
         for (Slot k = 0; k < 200; ++k)
@@ -141,12 +141,13 @@ QA_TEST(step_start_follows_the_plan_and_spares_idle_slots)
     settings.lookahead = 9;
     const Plan plan(settings);
     const Step step = plan.step(2);
-    const auto quarter = make_schedule({Strategy::step_start, plenty, 1, 0.25}, plan, 1);
+    const auto quarter =
+        make_schedule({&strategies::step_start, plenty, 1, 0.25}, plan, 1);
     CPPUNIT_ASSERT_EQUAL(step.start, quarter->next_jammed(step.start - 100));
     CPPUNIT_ASSERT(quarter->jammed(step.start + step.rounds / 4 - 1, 7));
     CPPUNIT_ASSERT_EQUAL(step.end, quarter->next_jammed(step.start + step.rounds / 4));
     CPPUNIT_ASSERT_EQUAL(step.end,
-                         make_schedule({Strategy::step_start, plenty, 1, 1}, plan, 1)
+                         make_schedule({&strategies::step_start, plenty, 1, 1}, plan, 1)
                              ->next_jammed(step.idle_from()));
 }
 
@@ -154,17 +155,18 @@ QA_TEST(step_start_follows_the_plan_and_spares_idle_slots)
 QA_TEST(keep_awake_and_threshold_jam_about_half_of_an_iteration)
 {
     const Plan plan({16});
-    const double awake = share_of(*blind({Strategy::keep_awake, plenty}), plan.step(8));
+    const double awake =
+        share_of(*blind({&strategies::keep_awake, plenty}), plan.step(8));
     CPPUNIT_ASSERT(awake > 0.5 && awake < 0.505);
     CPPUNIT_ASSERT_DOUBLES_EQUAL(
-        0.5, share_of(*blind({Strategy::threshold, plenty}), plan.step(8)), 1e-4);
+        0.5, share_of(*blind({&strategies::threshold, plenty}), plan.step(8)), 1e-4);
 }
 
 QA_TEST(good_phase_jams_phase_lg_n_minus_1_or_else_the_widest)
 {
     for (const auto& [channels, good] : {std::pair<Channel, unsigned>{64, 3}, {2, 1}}) {
-        const Plan plan({16, channels, Algorithm::adv});
-        const auto schedule = make_schedule({Strategy::good_phase, plenty}, plan, 1);
+        const Plan plan({16, channels, algorithms::adv()});
+        const auto schedule = make_schedule({&strategies::good_phase, plenty}, plan, 1);
         for (std::uint64_t index = 0; index < 100; ++index)
             CPPUNIT_ASSERT_EQUAL(plan.step(index).j == good ? 1.0 : 0.0,
                                  share_of(*schedule, plan.step(index)));

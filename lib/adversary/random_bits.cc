@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "adversary/random_bits.h"
 
+#include "base/random.h"
+
 #include <boost/random/binomial_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
 
@@ -16,33 +18,20 @@ constexpr unsigned word_level = 6;
 constexpr double normal_variance = 1000;
 
 /// The random numbers that belong to one span of the row.
-class SpanEngine
+SplitMix64 span_engine(std::uint64_t key, UInt128 start, unsigned level)
 {
-public:
-    using result_type = std::uint64_t;
+    return SplitMix64(mix(mix(mix(key, level), static_cast<std::uint64_t>(start >> 64U)),
+                          static_cast<std::uint64_t>(start)));
+}
 
-    SpanEngine(std::uint64_t key, Wide start, unsigned level)
-        : d_key(mix(mix(mix(key, level), static_cast<std::uint64_t>(start >> 64U)),
-                    static_cast<std::uint64_t>(start)))
-    {
-    }
-    static constexpr result_type min() { return 0; }
-    static constexpr result_type max() { return ~result_type{0}; }
-    result_type operator()() { return mix(d_key, d_counter++); }
-
-private:
-    std::uint64_t d_key;
-    std::uint64_t d_counter = 0;
-};
-
-Wide normal_count(double mean, double variance, Wide most, SpanEngine& engine)
+UInt128 normal_count(double mean, double variance, UInt128 max, SplitMix64& engine)
 {
     const double draw =
         boost::random::normal_distribution<>(mean, std::sqrt(variance))(engine);
-    return std::min(static_cast<Wide>(std::max(draw + 0.5, 0.0)), most);
+    return std::min(static_cast<UInt128>(std::max(draw + 0.5, 0.0)), max);
 }
 
-Wide ones_among(Wide length, double chance, SpanEngine engine)
+UInt128 ones_among(UInt128 length, double chance, SplitMix64 engine)
 {
     if (chance > 0.5)
         return length - ones_among(length, 1 - chance, engine);
@@ -54,7 +43,7 @@ Wide ones_among(Wide length, double chance, SpanEngine engine)
 }
 
 /// How many of a span's ones fall in its first half: a hypergeometric draw.
-Wide ones_in_first_half(Wide half, Wide ones, SpanEngine engine)
+UInt128 ones_in_first_half(UInt128 half, UInt128 ones, SplitMix64 engine)
 {
     if (ones > half)
         return half - ones_in_first_half(half, 2 * half - ones, engine);
@@ -64,25 +53,26 @@ Wide ones_in_first_half(Wide half, Wide ones, SpanEngine engine)
     if (variance > normal_variance)
         return normal_count(k / 2, variance, ones, engine);
 
-    // The law is symmetric, so weigh the upper side and then toss for the side.
-    const auto least = static_cast<unsigned>((ones + 1) / 2);
+    // The law is symmetric, so draw from the upper half and then choose the side at
+    // random.
+    const auto min = static_cast<unsigned>((ones + 1) / 2);
     std::array<double, 256> cumulative; // reaches eight deviations
     double weight = 1;
     double total = ones % 2 == 0 ? -0.5 : 0; // the middle value is on both sides
     unsigned size = 0;
-    for (double x = least; weight > 1e-14 && size < cumulative.size(); ++x) {
+    for (double x = min; weight > 1e-14 && size < cumulative.size(); ++x) {
         cumulative[size++] = total += weight;
         weight *= (k - x) * (h - x) / ((x + 1) * (h - k + x + 1));
     }
     const double target = unit_interval(engine()) * total;
-    const Wide upper =
-        least + (std::lower_bound(cumulative.begin(), cumulative.begin() + size, target) -
-                 cumulative.begin());
+    const UInt128 upper =
+        min + (std::lower_bound(cumulative.begin(), cumulative.begin() + size, target) -
+               cumulative.begin());
     return engine() % 2 == 0 ? upper : ones - upper;
 }
 
 /// Floyd's way of choosing `ones` of the 64 places.
-std::uint64_t word_with(unsigned ones, SpanEngine engine)
+std::uint64_t word_with(unsigned ones, SplitMix64 engine)
 {
     std::uint64_t word = 0;
     for (unsigned last = 64 - ones; last < 64; ++last) {
@@ -97,24 +87,24 @@ std::uint64_t word_with(unsigned ones, SpanEngine engine)
 /// The spans that hold one place, by level: a span of level k has 2^k bits.
 struct RandomBits::Path {
     struct Span {
-        Wide start = 0;
-        Wide ones_before = 0;
-        Wide ones = 0;
+        UInt128 start = 0;
+        UInt128 ones_before = 0;
+        UInt128 ones = 0;
     };
 
-    bool holds(unsigned level, Wide place) const
+    bool holds(unsigned level, UInt128 place) const
     {
         return (place ^ spans[level].start) >> level == 0;
     }
 
     double chance = -1;
     std::uint64_t key = 0;
-    unsigned top = word_level; ///< the level of the stretch
+    unsigned top = word_level; ///< the level of the largest span
     std::array<Span, max_length_bits + 1> spans;
     std::uint64_t word = 0;
 };
 
-const RandomBits::Path& RandomBits::path_to(Wide place) const
+const RandomBits::Path& RandomBits::path_to(UInt128 place) const
 {
     // Callers ask about nearby places, so most of a thread's last path still holds.
     thread_local Path path;
@@ -126,23 +116,24 @@ const RandomBits::Path& RandomBits::path_to(Wide place) const
         path.chance = d_chance;
         path.key = d_key;
         path.top = word_level;
-        path.spans[word_level] = {0, 0, ones_among(64, d_chance, {~d_key, 0, 0})};
+        path.spans[word_level] = {0, 0,
+                                  ones_among(64, d_chance, span_engine(~d_key, 0, 0))};
     }
     unsigned level = word_level;
     while (level < path.top && !path.holds(level, place))
         ++level;
     while (!path.holds(level, place)) {
         const Path::Span last = path.spans[path.top];
-        const Wide start = last.start + (Wide{1} << path.top);
+        const UInt128 start = last.start + (UInt128{1} << path.top);
         level = path.top += last.start == 0 ? 0 : 1;
         path.spans[level] = {start, last.ones_before + last.ones,
-                             ones_among(start, d_chance, {~d_key, start, 0})};
+                             ones_among(start, d_chance, span_engine(~d_key, start, 0))};
     }
     for (; level > word_level; --level) {
         const Path::Span& span = path.spans[level];
-        const Wide half = Wide{1} << (level - 1);
-        const Wide first =
-            ones_in_first_half(half, span.ones, {d_key, span.start, level});
+        const UInt128 half = UInt128{1} << (level - 1);
+        const UInt128 first =
+            ones_in_first_half(half, span.ones, span_engine(d_key, span.start, level));
         path.spans[level - 1] =
             place < span.start + half
                 ? Path::Span{span.start, span.ones_before, first}
@@ -150,17 +141,17 @@ const RandomBits::Path& RandomBits::path_to(Wide place) const
                              span.ones - first};
     }
     const Path::Span& leaf = path.spans[word_level];
-    path.word =
-        word_with(static_cast<unsigned>(leaf.ones), {d_key, leaf.start, word_level});
+    path.word = word_with(static_cast<unsigned>(leaf.ones),
+                          span_engine(d_key, leaf.start, word_level));
     return path;
 }
 
-bool RandomBits::at(Wide place) const
+bool RandomBits::at(UInt128 place) const
 {
     return (path_to(place).word >> static_cast<unsigned>(place % 64) & 1U) != 0;
 }
 
-Wide RandomBits::ones_before(Wide place) const
+UInt128 RandomBits::ones_before(UInt128 place) const
 {
     const Path& path = path_to(place);
     const std::uint64_t earlier =

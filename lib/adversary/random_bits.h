@@ -9,9 +9,10 @@ namespace gr::epicast
 /// An endless row of independent random bits, in which the ones before any place can be
 /// counted without visiting them.
 ///
-/// The row is cut into stretches of doubling length. The ones of a stretch are drawn as a
-/// binomial count, and shared between its halves, quarters and so on down to a word, each
-/// draw seeded by its place.
+/// Method: the row is cut into spans of doubling length, and each span's number of ones
+/// is a binomial draw. A hypergeometric draw shares them between its halves, and so on
+/// down to a 64-bit word, where Floyd's algorithm places them. Every draw is keyed by its
+/// span, so a query descends one path of the tree and all queries agree.
 class RandomBits
 {
 public:
@@ -19,13 +20,13 @@ public:
 
     RandomBits(double chance, std::uint64_t key) : d_chance(chance), d_key(key) {}
 
-    bool at(Wide place) const;
-    Wide ones_before(Wide place) const;
+    bool at(UInt128 place) const;
+    UInt128 ones_before(UInt128 place) const;
 
 private:
     struct Path;
 
-    const Path& path_to(Wide place) const;
+    const Path& path_to(UInt128 place) const;
 
     double d_chance;
     std::uint64_t d_key;

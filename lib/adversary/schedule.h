@@ -1,21 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/settings.h"
-#include "protocol/plan.h"
-
-#include <memory>
-#include <vector>
+#include "adversary/jammer.h"
 
 namespace gr::epicast
 {
 
-/// Which cells the jammer jams, fixed before the run by her settings, the plan and a
-/// seed. Slots may be asked about in any order, and from any thread.
-class Schedule
+/// An oblivious jammer, whose cells are fixed before the run by her settings, the plan
+/// and a seed. Slots may be asked about in any order and from any thread, which the fast
+/// engines and the radio rely on. She keeps her own budget.
+class Schedule : public Jammer
 {
 public:
-    virtual ~Schedule() = default;
+    Schedule() : Jammer(never) {}
 
     virtual bool jammed(Slot slot, Channel channel) const = 0;
 
@@ -37,12 +34,19 @@ public:
     /// The first slot from `slot` on with any jamming, or `never`.
     Slot next_jammed(Slot slot) const;
 
+    /// The cells of the slots [from, to), in order.
+    std::vector<Cell> cells(Slot from, Slot to) const;
     /// The slot after the last one with any jamming.
     Slot end() const;
+
+private:
+    std::vector<Channel> choose(Slot slot, const std::vector<Channel>&) final
+    {
+        return channels(slot);
+    }
 };
 
-/// Throws input_error, naming the key, for settings that do not suit the strategy or the
-/// plan. The schedule keeps its own copy of both.
+/// As make_jammer(), and throws input_error for a jammer that is not oblivious.
 std::shared_ptr<const Schedule>
 make_schedule(const JammerSettings& settings, const Plan& plan, std::uint64_t seed);
 

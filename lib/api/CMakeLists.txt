@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-epicast_layer(api PUBLIC epicast_results)
+epicast_layer(api OPTIMISE -O1 PUBLIC epicast_network)

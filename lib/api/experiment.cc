@@ -1,30 +1,30 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "api/experiment.h"
 
+#include "api/scenario_impl.h"
+#include "network/loopback.h"
+#include "results/json.h"
 #include "text/numbers.h"
-#include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
+#include <gnuradio/epicast/loopback.h>
+#include <gnuradio/epicast/simulate.h>
 
 namespace gr::epicast
 {
 
 Experiment make_experiment(const Settings& settings, const std::string& engine)
 {
-    const auto name = canonical_name(engine);
-    if (name != "exact" && name != "statistical")
-        throw input_error("the engine is exact or statistical, not " + in_quotes(engine));
     Experiment experiment{Plan(settings.protocol), settings.jammer,
-                          name == "exact" ? Engine::exact : Engine::statistical};
+                          value_named(engine_names, "the engine", engine)};
     check_feasible(experiment);
     return experiment;
 }
 
 Result blank_result(const Settings& settings, const Experiment& experiment)
 {
-    return {values_in_force(settings), Level::slots,
-            experiment.engine == Engine::exact ? "exact" : "statistical", settings.trial,
-            settings.seed};
+    return {values_in_force(settings), Level::slots, engine_names.of(experiment.engine),
+            settings.trial, settings.seed};
 }
 
 void run_experiment(const Settings& settings,
@@ -32,10 +32,10 @@ void run_experiment(const Settings& settings,
                     Trials trials,
                     const std::function<void(const Result&)>& deliver)
 {
-    if (trials.count > most_trials || trials.first > most_trials)
-        throw input_error("the limit on trials is " + with_commas(most_trials));
-    if (trials.threads > most_threads)
-        throw input_error("the limit on threads is " + with_commas(most_threads));
+    if (trials.count > max_trials || trials.first > max_trials)
+        throw input_error("the limit on trials is " + with_commas(max_trials));
+    if (trials.threads > max_threads)
+        throw input_error("the limit on threads is " + with_commas(max_threads));
     if (trials.count == 0)
         return;
     trials.seed = settings.given_seed;
@@ -48,6 +48,31 @@ void run_experiment(const Settings& settings,
                    result.run = run;
                    deliver(result);
                });
+}
+
+std::vector<std::string> simulate(const scenario::sptr& scenario,
+                                  const std::string& engine,
+                                  std::uint64_t trials,
+                                  std::uint64_t first_trial,
+                                  unsigned threads,
+                                  bool per_node,
+                                  const std::atomic<bool>* stop)
+{
+    if (trials > 10'000'000)
+        throw input_error("one call keeps its results in memory, so its limit is "
+                          "10,000,000 trials; make several, with first_trial");
+    const auto& settings = settings_of(scenario);
+    std::vector<std::string> lines;
+    run_experiment(settings, make_experiment(settings, engine),
+                   {0, first_trial, trials, threads, stop}, [&](const Result& result) {
+                       lines.push_back(result_json(result, per_node));
+                   });
+    return lines;
+}
+
+std::string loopback(const scenario::sptr& scenario, const std::atomic<bool>* stop)
+{
+    return result_json(run_loopback(settings_of(scenario), {{{}, stop}}));
 }
 
 } // namespace gr::epicast

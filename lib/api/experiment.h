@@ -7,8 +7,8 @@
 namespace gr::epicast
 {
 
-constexpr std::uint64_t most_trials = 1'000'000'000'000;
-constexpr unsigned most_threads = 1024;
+constexpr std::uint64_t max_trials = 1'000'000'000'000;
+constexpr unsigned max_threads = 1024;
 
 /// Throws input_error for an unknown engine, or a run that the engine cannot finish.
 Experiment make_experiment(const Settings& settings, const std::string& engine);

@@ -15,7 +15,7 @@ public:
 
     const Settings& settings() const { return d_settings; }
 
-    std::string level() const override { return level_name(d_settings.level); }
+    std::string level() const override { return level_names.of(d_settings.level); }
 
     std::string get(const std::string& name) const override
     {

@@ -7,14 +7,22 @@
 namespace gr::epicast
 {
 
-/// Slots, channels and nodes are all counted from 0. Node 0 is the source.
+/// Slots, channels and nodes are all counted from 0.
 using Slot = std::uint64_t;
 using Channel = std::uint64_t;
 using NodeId = std::uint32_t;
 
 constexpr Slot never = std::numeric_limits<Slot>::max();
+/// The jammer, where a node's index is expected.
+constexpr NodeId jammer_radio = std::numeric_limits<NodeId>::max();
+
+/// One channel in one slot.
+struct Cell {
+    Slot slot = 0;
+    Channel channel = 0;
+};
 
 /// What a listener makes of one slot on one channel.
-enum class Heard : std::uint8_t { silence, message, beacon, noise };
+enum class Heard : std::uint8_t { silence = 0, message = 1, beacon = 2, noise = 3 };
 
 } // namespace gr::epicast

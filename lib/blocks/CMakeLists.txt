@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-epicast_layer(blocks PUBLIC epicast_api gnuradio::gnuradio-runtime)
+epicast_layer(blocks OPTIMISE -O2 PUBLIC epicast_api gnuradio::gnuradio-runtime
+    TESTS gnuradio::gnuradio-blocks)

@@ -4,7 +4,9 @@
 #include "base/types.h"
 #include "phy/sample_clock.h"
 
-#include <gnuradio/block.h>
+#include <gnuradio/tags.h>
+
+#include <optional>
 
 namespace gr::epicast
 {
@@ -12,7 +14,10 @@ namespace gr::epicast
 struct TimedBurst {
     SampleIndex start = 0;
     Samples samples;
-    Slot next_slot = 0; ///< a jammer's word that she is idle before this slot
+    // From the jammer's tags.
+    Slot next_slot = 0; ///< she is idle before this slot
+    std::optional<std::vector<Cell>>
+        jammed; ///< since her last burst, this one's included
 };
 
 /// Gathers the bursts of one input. Like a USRP sink with a length tag, it drops samples
@@ -22,14 +27,17 @@ class BurstReader
 public:
     BurstReader(const SampleClock& clock, unsigned port) : d_clock(clock), d_port(port) {}
 
-    /// From general_work(): consumes the input, and returns the bursts it completes.
+    /// Takes the input from item `first_item`, and returns the bursts that it completes.
     /// Throws input_error for a burst with no time.
-    std::vector<TimedBurst> read(gr::block& block, const void* input, int available);
+    std::vector<TimedBurst> read(const gr_complex* input,
+                                 int ninput_items,
+                                 const std::vector<gr::tag_t>& tags,
+                                 std::uint64_t first_item);
 
 private:
     void begin_burst(const gr::tag_t& length, const std::vector<gr::tag_t>& tags);
 
-    SampleClock d_clock;
+    const SampleClock& d_clock;
     unsigned d_port;
     TimedBurst d_burst;
     std::size_t d_missing = 0;

@@ -15,12 +15,12 @@ namespace
 class deframer_impl : public deframer, public MessageBlock
 {
 public:
-    explicit deframer_impl(const Settings& settings)
+    deframer_impl(const Layout& layout,
+                  const FrameKey& key,
+                  std::uint64_t run_id,
+                  const NoiseFloor& floor)
         : gr::block("epicast_deframer", no_streams(), no_streams()),
-          d_deframer(layout_of(settings),
-                     frame_key(settings),
-                     run_id(settings),
-                     floor_of(settings))
+          d_deframer(layout, key, run_id, floor)
     {
         on_pdu(keys().detection, [this](Pdu pdu) {
             if (pdu.has(keys().slot))
@@ -63,7 +63,11 @@ private:
 
 deframer::sptr deframer::make(const scenario::sptr& scenario)
 {
-    return gnuradio::make_block_sptr<deframer_impl>(settings_of(scenario));
+    const Settings& settings = settings_of(scenario);
+    const Layout layout = layout_of(settings);
+    const FrameKey key = frame_key(settings);
+    return gnuradio::make_block_sptr<deframer_impl>(layout, key, run_id(settings),
+                                                    floor_of(settings));
 }
 
 } // namespace gr::epicast

@@ -15,20 +15,20 @@ namespace
 class energy_detector_impl : public energy_detector, public MessageBlock
 {
 public:
-    explicit energy_detector_impl(const Settings& settings)
+    explicit energy_detector_impl(Detector detector)
         : gr::block("epicast_energy_detector", no_streams(), no_streams()),
-          d_detector(layout_of(settings), floor_of(settings))
+          d_detector(std::move(detector))
     {
         on_pdu(keys().slot, [this](Pdu pdu) {
             if (pdu.has(keys().slot))
-                judge(pdu);
+                detect(pdu);
             publish(keys().detection, pdu);
         });
         message_port_register_out(keys().detection);
     }
 
 private:
-    void judge(Pdu& pdu) const
+    void detect(Pdu& pdu) const
     {
         const Detection detection = d_detector.detect(
             {pdu.samples(), pdu.flag(keys().overloaded)}, pdu.channel());
@@ -43,7 +43,10 @@ private:
 
 energy_detector::sptr energy_detector::make(const scenario::sptr& scenario)
 {
-    return gnuradio::make_block_sptr<energy_detector_impl>(settings_of(scenario));
+    const Settings& settings = settings_of(scenario);
+    const Layout layout = layout_of(settings);
+    return gnuradio::make_block_sptr<energy_detector_impl>(
+        Detector(layout, floor_of(settings)));
 }
 
 } // namespace gr::epicast

@@ -11,17 +11,12 @@ namespace gr::epicast
 namespace
 {
 
-/// Apart from the streams of hops, so that framing never changes a node's choices.
-constexpr std::uint64_t first_nonce_stream = std::uint64_t{1} << 40U;
-
 class framer_impl : public framer, public MessageBlock
 {
 public:
-    framer_impl(const Settings& settings, unsigned index)
+    framer_impl(Framer encoder, const RandomStream& nonces)
         : gr::block("epicast_framer", no_streams(), no_streams()),
-          d_framer(layout_of(settings), frame_key(settings), run_id(settings)),
-          d_nonces(private_stream(settings,
-                                  first_nonce_stream + checked_node(settings, index)))
+          d_framer(std::move(encoder)), d_nonces(nonces)
     {
         on_pdu(keys().send, [this](Pdu request) {
             const Frame frame{type_of(request), request.bytes(),
@@ -51,7 +46,10 @@ private:
 
 framer::sptr framer::make(const scenario::sptr& scenario, unsigned index)
 {
-    return gnuradio::make_block_sptr<framer_impl>(settings_of(scenario), index);
+    const Settings& settings = settings_of(scenario);
+    Framer encoder{layout_of(settings), frame_key(settings), run_id(settings)};
+    return gnuradio::make_block_sptr<framer_impl>(
+        std::move(encoder), nonce_stream(settings, checked_node(settings, index)));
 }
 
 } // namespace gr::epicast

@@ -3,8 +3,9 @@
 
 #include "api/scenario_impl.h"
 #include "blocks/message_block.h"
-#include "blocks/settling.h"
+#include "blocks/node_parts.h"
 #include "blocks/slot_history.h"
+#include "blocks/status.h"
 #include "blocks/stream_time.h"
 #include "phy/channel_selector.h"
 #include "scenario/parts.h"
@@ -19,29 +20,47 @@ namespace
 class hop_receiver_impl : public hop_receiver, public MessageBlock
 {
 public:
-    explicit hop_receiver_impl(const Settings& settings)
+    hop_receiver_impl(Layout layout,
+                      std::shared_ptr<const SampleClock> clock,
+                      Slot lookahead,
+                      bool on_air)
         : gr::block("epicast_hop_receiver", sample_streams(1, 1), no_streams()),
-          d_on_air(settings.level == Level::air), d_layout(layout_of(settings)),
-          d_time(d_layout, clock_of(settings)), d_selector(d_layout),
-          d_history(d_layout.slot_samples(), history_depth(settings.protocol.lookahead))
+          d_on_air(on_air), d_layout(std::move(layout)), d_time(std::move(clock)),
+          d_selector(d_layout),
+          d_history(d_layout.slot_samples(), history_depth(lookahead))
     {
         on_pdu(keys().listen, [this](const Pdu& request) { take_request(request); });
         message_port_register_out(keys().slot);
+        message_port_register_out(keys().time);
+    }
+
+    bool start() override
+    {
+        d_has_time_port = !pmt::is_null(message_subscribers(keys().time));
+        return true;
+    }
+
+    bool stop() override
+    {
+        publish(
+            keys().time,
+            Pdu().set(keys().end, pmt::PMT_T).set_count(keys().until, d_answered_until));
+        return true;
     }
 
     int general_work(int,
-                     gr_vector_int& available,
-                     gr_vector_const_void_star& inputs,
+                     gr_vector_int& ninput_items,
+                     gr_vector_const_void_star& input_items,
                      gr_vector_void_star&) override
     {
         if (d_ended)
             return WORK_DONE;
         try {
-            consume_each(
-                take_samples(static_cast<const Sample*>(inputs[0]), available[0]));
+            consume_each(take_samples(static_cast<const gr_complex*>(input_items[0]),
+                                      ninput_items[0]));
             return 0;
         } catch (const std::exception& error) {
-            publish(keys().slot, Pdu().set(keys().fault, pmt::mp(error.what())));
+            notify(Pdu().set(keys().fault, pmt::mp(error.what())));
             return WORK_DONE;
         }
     }
@@ -59,20 +78,26 @@ private:
     }
 
     // One slot a call at most, so that requests are read between any two slots.
-    int take_samples(const Sample* samples, int available)
+    int take_samples(const gr_complex* samples, int ninput_items)
     {
-        const StreamTime::Stretch head = d_time.head(*this, available);
+        const std::vector<gr::tag_t> tags = input_tags(0, ninput_items);
+        const StreamTime::Span head = d_time.head(tags, nitems_read(0), ninput_items);
         if (d_on_air && nitems_read(0) < settling_samples)
             return std::min(head.size, settling_samples - nitems_read(0));
 
         const bool jumped = d_history.seek(head.first);
         if (jumped && d_on_air && d_announced)
-            publish(keys().slot, Pdu().set(keys().overflow, pmt::PMT_T));
+            notify(Pdu().set(keys().overflow, pmt::PMT_T));
+        for (const gr::tag_t& tag : tags)
+            if (tag.offset == nitems_read(0) && pmt::eq(tag.key, keys().jammed))
+                notify(Pdu().set(keys().jammed, tag.value));
         const std::size_t taken = d_history.append(samples, head.size);
 
         answer_requests();
-        if (d_announced != d_history.now())
-            publish_with_time(Pdu());
+        if (d_announced != d_history.now()) {
+            d_announced = d_history.now();
+            notify(Pdu().set(keys().now, pmt::from_long(*d_announced)));
+        }
         return static_cast<int>(taken);
     }
 
@@ -84,20 +109,23 @@ private:
             const auto [slot, channel] = d_requests.front();
             Pdu answer = Pdu::at(slot, channel);
             if (const Samples* wide = d_history.find(static_cast<std::int64_t>(slot))) {
-                const NarrowSlot narrow = d_selector.select(wide->data(), channel);
+                const NarrowbandSlot narrow = d_selector.select(wide->data(), channel);
                 answer.set(keys().overloaded, pmt::from_bool(narrow.overloaded))
                     .set_data(narrow.samples);
             } else {
                 answer.set(keys().lost, pmt::PMT_T);
             }
-            publish_with_time(answer);
+            publish(keys().slot, answer.set(keys().now, pmt::from_long(d_history.now())));
+            d_answered_until = slot + 1;
+            if (!d_has_time_port)
+                d_announced = d_history.now();
         }
     }
 
-    void publish_with_time(Pdu pdu)
+    /// Where `time` is not wired, the detector and the deframer pass these on.
+    void notify(const Pdu& pdu)
     {
-        d_announced = d_history.now();
-        publish(keys().slot, pdu.set(keys().now, pmt::from_long(*d_announced)));
+        publish(d_has_time_port ? keys().time : keys().slot, pdu);
     }
 
     bool d_on_air;
@@ -107,14 +135,24 @@ private:
     SlotHistory d_history;
     std::deque<Cell> d_requests;
     std::optional<std::int64_t> d_announced;
+    Slot d_answered_until = 0;
+    bool d_has_time_port = false;
     bool d_ended = false;
 };
 
 } // namespace
 
+hop_receiver::sptr make_hop_receiver(const Settings& settings,
+                                     std::shared_ptr<const SampleClock> clock)
+{
+    return gnuradio::make_block_sptr<hop_receiver_impl>(
+        layout_of(settings), std::move(clock), settings.protocol.lookahead,
+        settings.level == Level::air);
+}
+
 hop_receiver::sptr hop_receiver::make(const scenario::sptr& scenario)
 {
-    return gnuradio::make_block_sptr<hop_receiver_impl>(settings_of(scenario));
+    return make_hop_receiver(settings_of(scenario), clock_of(settings_of(scenario)));
 }
 
 } // namespace gr::epicast

@@ -4,13 +4,10 @@
 #include "api/scenario_impl.h"
 #include "blocks/jam_cursor.h"
 #include "blocks/message_block.h"
-#include "blocks/output_queue.h"
+#include "blocks/status.h"
 #include "blocks/stream_time.h"
-#include "blocks/time_tags.h"
 #include "phy/jam_synthesizer.h"
 #include "scenario/parts.h"
-
-#include <gnuradio/block_detail.h>
 
 #include <atomic>
 
@@ -19,24 +16,26 @@ namespace gr::epicast
 namespace
 {
 
-Slot lead_of(const Settings& settings) { return settings.protocol.lookahead + 8; }
+Slot lead_of(const Plan& plan) { return plan.settings().lookahead + 8; }
 
 class jammer_impl : public jammer, public MessageBlock
 {
 public:
-    explicit jammer_impl(const Settings& settings)
-        : gr::block("epicast_jammer",
-                    sample_streams(0, settings.level == Level::air ? 1 : 0),
-                    sample_streams(1, 1)),
-          d_on_air(settings.level == Level::air), d_layout(layout_of(settings)),
-          d_clock(clock_of(settings)), d_time(d_layout, d_clock),
-          d_schedule(schedule_of(settings)),
-          d_cursor(d_schedule, lead_of(settings), Plan(settings.protocol).limit()),
-          d_synthesizer(d_layout, settings.seed)
+    jammer_impl(std::shared_ptr<const Schedule> schedule,
+                const Plan& plan,
+                Layout layout,
+                std::shared_ptr<const SampleClock> clock,
+                std::uint64_t seed,
+                bool on_air)
+        : gr::block(
+              "epicast_jammer", sample_streams(0, on_air ? 1 : 0), sample_streams(1, 1)),
+          d_on_air(on_air), d_layout(std::move(layout)), d_clock(std::move(clock)),
+          d_time(d_clock), d_schedule(std::move(schedule)),
+          d_cursor(d_schedule, lead_of(plan), plan.limit()), d_synthesizer(d_layout, seed)
     {
         set_tag_propagation_policy(TPP_DONT);
         // Room for the whole lead: a full output would keep it from reading the time.
-        buffer_slots(*this, d_layout, d_on_air ? lead_of(settings) : 4);
+        reserve_output((d_on_air ? lead_of(plan) : 4) * d_layout.slot_samples());
         on_pdu(keys().demand, [this](const Pdu& demand) {
             if (d_on_air)
                 throw input_error("an on-air jammer follows its radio's time instead");
@@ -52,12 +51,12 @@ public:
                   d_bursts.empty() && !d_cursor.due() ? 1 : 0);
     }
 
-    int general_work(int room,
-                     gr_vector_int& available,
+    int general_work(int noutput_items,
+                     gr_vector_int& ninput_items,
                      gr_vector_const_void_star&,
-                     gr_vector_void_star& outputs) override
+                     gr_vector_void_star& output_items) override
     {
-        if (d_on_air && !follow_time(available))
+        if (d_on_air && !follow_time(ninput_items))
             return WORK_DONE;
         if (d_on_air && d_bursts.empty()) {
             if (d_cursor.finished())
@@ -65,27 +64,26 @@ public:
             if (d_cursor.due())
                 d_spent += queue_burst(d_cursor.take());
         }
-        return d_bursts.write(*this, 0, outputs[0], room);
+        return write_output(d_bursts, 0, output_items[0], noutput_items);
     }
 
 private:
-    bool follow_time(const gr_vector_int& available)
+    bool follow_time(const gr_vector_int& ninput_items)
     {
         try {
-            if (available.empty()) {
+            if (ninput_items.empty()) {
                 d_cursor.free_run();
-            } else if (available[0] > 0) {
-                const StreamTime::Stretch head = d_time.head(*this, available[0]);
+            } else if (ninput_items[0] > 0) {
+                const StreamTime::Span head = d_time.head(
+                    input_tags(0, ninput_items[0]), nitems_read(0), ninput_items[0]);
                 const auto slot_samples =
                     static_cast<SampleIndex>(d_layout.slot_samples());
                 d_cursor.tick(floor_div(head.first + static_cast<SampleIndex>(head.size),
                                         slot_samples));
                 consume_each(static_cast<int>(head.size));
-                // After a call with no output, GNU Radio waits for the next block to
-                // leave work(). A sink stays there while its radio is full, and the
-                // source would overflow meanwhile, so this call is passed off as a
-                // productive one.
-                detail()->d_produce_or = 1;
+                // A sink stays in work() while its radio is full, and the source would
+                // overflow.
+                skip_downstream_wait();
             }
             return true;
         } catch (const std::exception& error) {
@@ -97,32 +95,33 @@ private:
     /// Returns its cost. An idle slot gets one zero, so every demand has an answer.
     std::uint64_t queue_burst(Slot slot)
     {
-        std::vector<Channel> channels = d_schedule->channels(slot);
-        const std::uint64_t cost = channels.size();
-        channels.erase(
-            std::lower_bound(channels.begin(), channels.end(), d_layout.channels()),
-            channels.end());
-        if (channels.empty() && d_on_air)
-            return cost;
-
-        Samples burst =
-            channels.empty() ? Samples(1) : d_synthesizer.burst(slot, channels);
-        auto tags = burst_tags(d_clock, d_layout.jam_start(slot), burst.size());
-        if (!d_on_air)
+        const std::vector<Channel> channels = d_schedule->channels(slot);
+        const bool idle = channels.empty() || channels.front() >= d_layout.channels();
+        if (idle && d_on_air)
+            return channels.size();
+        Samples burst = idle ? Samples(1) : d_synthesizer.burst(slot, channels);
+        auto tags = burst_tags(*d_clock, d_layout.jam_start(slot), burst.size());
+        if (!d_on_air) {
+            // She also pays for the slots that nobody heard, and so nobody asked for.
+            const auto cells =
+                d_schedule->cells(std::exchange(d_played_until, slot + 1), slot + 1);
+            tags.push_back(make_tag(keys().jammed, cells_to_pmt(cells)));
             tags.push_back(make_tag(keys().next_slot,
                                     pmt::from_uint64(d_schedule->next_jammed(slot + 1))));
+        }
         d_bursts.push(std::move(burst), std::move(tags));
-        return cost;
+        return channels.size();
     }
 
     bool d_on_air;
     Layout d_layout;
-    SampleClock d_clock;
+    std::shared_ptr<const SampleClock> d_clock;
     StreamTime d_time;
     std::shared_ptr<const Schedule> d_schedule;
     JamCursor d_cursor;
     JamSynthesizer d_synthesizer;
     OutputQueue d_bursts;
+    Slot d_played_until = 0;
     std::atomic<std::uint64_t> d_spent = 0;
 };
 
@@ -134,7 +133,10 @@ jammer::sptr jammer::make(const scenario::sptr& scenario, bool cabled_or_shielde
     if (settings.level == Level::air && !cabled_or_shielded)
         throw input_error("jamming on open air is illegal in most places, so the jammer "
                           "needs your statement that the set-up is cabled or shielded");
-    return gnuradio::make_block_sptr<jammer_impl>(settings);
+    const auto clock = clock_of(settings);
+    return gnuradio::make_block_sptr<jammer_impl>(
+        schedule_of(settings), Plan(settings.protocol), layout_of(settings), clock,
+        settings.seed, settings.level == Level::air);
 }
 
 } // namespace gr::epicast

@@ -22,8 +22,7 @@ public:
     bool start() override
     {
         publish(keys().message, Pdu().set_data(d_message));
-        // The scheduler forgets a finish() made this early, but not a queued message.
-        _post(keys().system, pmt::cons(keys().done, pmt::from_long(1)));
+        finish_once_started();
         return true;
     }
 

@@ -20,7 +20,7 @@ monitor::sptr monitor::make(const scenario::sptr& scenario,
                             bool print_summary)
 {
     const Settings& settings = settings_of(scenario);
-    layout_of(settings);
+    require_iq(settings);
     // A path that cannot be written is refused now, not when the run has been spent.
     if (!result_file.empty())
         const OutputFile never_committed(result_file);
@@ -37,7 +37,7 @@ monitor_impl::monitor_impl(const Settings& settings,
                            bool print_summary)
     : gr::block("epicast_monitor", no_streams(), no_streams()),
       d_result_file(std::move(result_file)), d_print_summary(print_summary),
-      d_nodes_running(only ? 1 : settings.protocol.nodes), d_chronicle(settings, only)
+      d_nodes_running(only ? 1 : settings.protocol.nodes), d_merger(settings, only)
 {
     on_pdu(keys().status, [this](const Pdu& status) {
         take_status(status);
@@ -62,7 +62,7 @@ monitor::counts monitor_impl::progress() const
 bool monitor_impl::complete() const
 {
     const std::lock_guard lock(d_mutex);
-    return d_chronicle.complete() || !d_fault.empty();
+    return d_merger.complete() || !d_fault.empty();
 }
 
 std::string monitor_impl::result() const { return result_json(result_so_far()); }
@@ -76,7 +76,7 @@ bool monitor_impl::stop()
 Result monitor_impl::result_so_far() const
 {
     const std::lock_guard lock(d_mutex);
-    return d_chronicle.result();
+    return d_merger.result();
 }
 
 std::string monitor_impl::fault() const
@@ -87,7 +87,7 @@ std::string monitor_impl::fault() const
 
 void monitor_impl::add_sink(EventSink sink)
 {
-    d_chronicle.add_sink([this, sink = std::move(sink)](const Event& event) {
+    d_merger.add_sink([this, sink = std::move(sink)](const Event& event) {
         try {
             if (d_fault.empty())
                 sink(event);
@@ -101,7 +101,7 @@ void monitor_impl::take_status(const Pdu& status)
 {
     const std::lock_guard lock(d_mutex);
     if (const auto event = event_in(status))
-        d_chronicle.record(*event, status.flag(keys().lost));
+        d_merger.record(*event, status.flag(keys().lost));
     else
         take_notice(status);
 }
@@ -112,19 +112,22 @@ void monitor_impl::take_notice(const Pdu& status)
     switch (notice_in(status)) {
     case Notice::joined:
         if (status.slot() > 0)
-            d_chronicle.radio_count("slots_before_joining") += status.slot();
+            d_merger.radio_count("slots_before_joining") += status.slot();
         break;
     case Notice::delivered:
-        d_chronicle.record_delivery(node, status.bytes());
+        d_merger.record_delivery(node, status.bytes());
+        break;
+    case Notice::jam:
+        d_merger.record_jamming(cells_from_pmt(status.get(keys().jammed)));
         break;
     case Notice::overflow:
-        ++d_chronicle.radio_count("overflows");
+        ++d_merger.radio_count("overflows");
         break;
     case Notice::fault:
         d_fault = status.text(keys().fault);
         break;
     case Notice::finished:
-        d_chronicle.record_finish(node);
+        d_merger.record_finish(node);
         [[fallthrough]];
     case Notice::stopped:
         --d_nodes_running;
@@ -137,10 +140,10 @@ void monitor_impl::take_radio_fault(const pmt::pmt_t& message)
         pmt::dict_ref(pmt::cdr(message), keys().event_code, pmt::PMT_NIL);
     const std::lock_guard lock(d_mutex);
     if (pmt::list_has(codes, keys().time_error))
-        ++d_chronicle.radio_count("late_bursts");
+        ++d_merger.radio_count("late_bursts");
     if (pmt::list_has(codes, keys().underflow) ||
         pmt::list_has(codes, keys().underflow_in_packet))
-        ++d_chronicle.radio_count("underflows");
+        ++d_merger.radio_count("underflows");
 }
 
 void monitor_impl::conclude()

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "blocks/chronicle.h"
 #include "blocks/message_block.h"
+#include "network/event_merger.h"
 
 #include <gnuradio/epicast/monitor.h>
 
@@ -49,7 +49,7 @@ private:
     bool d_concluded = false;
 
     mutable std::mutex d_mutex;
-    Chronicle d_chronicle;
+    EventMerger d_merger;
     std::string d_fault;
 };
 

@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/layout.h"
+#include "phy/samples.h"
 
-#include <gnuradio/block.h>
+#include <gnuradio/tags.h>
 
 #include <deque>
 
 namespace gr::epicast
 {
-
-/// Sizes each output buffer so that this many slots pass in one call, within 128 MiB.
-void buffer_slots(gr::block& block, const Layout& layout, Slot slots);
 
 /// Tagged runs of samples waiting for one output. They leave in whatever pieces the
 /// scheduler has room for, so a burst may be longer than the stream's buffer.
@@ -23,8 +20,10 @@ public:
 
     bool empty() const { return d_runs.empty(); }
 
-    /// From general_work(): writes up to `room` samples, and returns how many.
-    int write(gr::block& block, unsigned port, void* output, int room);
+    /// Writes up to `noutput_items` samples, and returns how many. Their tags are added
+    /// to
+    /// `tags`, with offsets from `output`.
+    int write(gr_complex* output, int noutput_items, std::vector<gr::tag_t>& tags);
 
 private:
     struct Run {

@@ -15,13 +15,17 @@ namespace
 
 } // namespace
 
-Pdu::Pdu() : d_metadata(pmt::make_dict()), d_data(pmt::make_u8vector(0, 0)) {}
+Pdu::Pdu() : d_data(pmt::make_u8vector(0, 0)) {}
 
 Pdu::Pdu(const pmt::pmt_t& message)
 {
     if (!pmt::is_pdu(message))
         throw input_error("it is not a PDU (a pair of a dictionary and a vector)");
-    d_metadata = pmt::car(message);
+    for (pmt::pmt_t rest = pmt::car(message); !pmt::is_null(rest);
+         rest = pmt::cdr(rest)) {
+        const pmt::pmt_t entry = pmt::car(rest);
+        d_metadata.emplace_back(pmt::car(entry), pmt::cdr(entry));
+    }
     d_data = pmt::cdr(message);
 }
 
@@ -30,19 +34,32 @@ Pdu Pdu::at(Slot slot, Channel channel)
     return Pdu().set_count(keys().slot, slot).set_count(keys().channel, channel);
 }
 
-bool Pdu::has(const pmt::pmt_t& key) const { return pmt::dict_has_key(d_metadata, key); }
+pmt::pmt_t Pdu::message() const
+{
+    pmt::pmt_t dictionary = pmt::make_dict();
+    for (auto entry = d_metadata.rbegin(); entry != d_metadata.rend(); ++entry)
+        dictionary = pmt::acons(entry->first, entry->second, dictionary);
+    return pmt::cons(dictionary, d_data);
+}
+
+const pmt::pmt_t* Pdu::find(const pmt::pmt_t& key) const
+{
+    for (const auto& entry : d_metadata)
+        if (entry.first == key) // symbols are interned
+            return &entry.second;
+    return nullptr;
+}
 
 bool Pdu::flag(const pmt::pmt_t& key) const
 {
-    return pmt::is_true(pmt::dict_ref(d_metadata, key, pmt::PMT_F));
+    return has(key) && pmt::is_true(*find(key));
 }
 
 pmt::pmt_t Pdu::get(const pmt::pmt_t& key) const
 {
-    pmt::pmt_t value = pmt::dict_ref(d_metadata, key, pmt::PMT_EOF);
-    if (pmt::is_eof_object(value))
+    if (!has(key))
         refuse(key, "is missing");
-    return value;
+    return *find(key);
 }
 
 std::uint64_t Pdu::count(const pmt::pmt_t& key) const
@@ -87,7 +104,10 @@ Samples Pdu::samples() const
 
 Pdu& Pdu::set(const pmt::pmt_t& key, const pmt::pmt_t& value)
 {
-    d_metadata = pmt::dict_add(d_metadata, key, value);
+    if (has(key))
+        *const_cast<pmt::pmt_t*>(find(key)) = value;
+    else
+        d_metadata.emplace_back(key, value);
     return *this;
 }
 

@@ -7,6 +7,7 @@
 #include "phy/samples.h"
 
 #include <string>
+#include <utility>
 
 namespace gr::epicast
 {
@@ -23,9 +24,9 @@ public:
     /// A PDU about one channel in one slot.
     static Pdu at(Slot slot, Channel channel);
 
-    pmt::pmt_t message() const { return pmt::cons(d_metadata, d_data); }
+    pmt::pmt_t message() const;
 
-    bool has(const pmt::pmt_t& key) const;
+    bool has(const pmt::pmt_t& key) const { return find(key) != nullptr; }
     bool flag(const pmt::pmt_t& key) const;
     std::uint64_t count(const pmt::pmt_t& key) const;
     std::int64_t integer(const pmt::pmt_t& key) const;
@@ -42,7 +43,10 @@ public:
     Pdu& set_data(const Samples& samples);
 
 private:
-    pmt::pmt_t d_metadata;
+    const pmt::pmt_t* find(const pmt::pmt_t& key) const;
+
+    /// Unpacked once, as every look-up in a PMT dictionary walks it with dynamic casts.
+    std::vector<std::pair<pmt::pmt_t, pmt::pmt_t>> d_metadata;
     pmt::pmt_t d_data;
 };
 

@@ -10,14 +10,12 @@ namespace gr::epicast
 struct PmtKeys {
     using Key = const pmt::pmt_t;
 
-    Key system = pmt::mp("system");
-    Key done = pmt::mp("done");
-
     Key message = pmt::mp("message");
     Key send = pmt::mp("send");
     Key frame = pmt::mp("frame");
     Key listen = pmt::mp("listen");
     Key slot = pmt::mp("slot");
+    Key time = pmt::mp("time");
     Key detection = pmt::mp("detection");
     Key heard = pmt::mp("heard");
     Key delivered = pmt::mp("delivered");
@@ -36,6 +34,7 @@ struct PmtKeys {
     Key now = pmt::mp("now");
     Key end = pmt::mp("end");
     Key fault = pmt::mp("fault");
+    Key jammed = pmt::mp("jammed");
     Key overflow = pmt::mp("overflow");
     Key lost = pmt::mp("lost");
     Key overloaded = pmt::mp("overloaded");

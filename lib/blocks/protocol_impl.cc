@@ -3,9 +3,9 @@
 
 #include "api/scenario_impl.h"
 #include "blocks/message_block.h"
-#include "blocks/sequencer.h"
 #include "blocks/slot_history.h"
 #include "blocks/status.h"
+#include "network/sequencer.h"
 #include "scenario/parts.h"
 
 namespace gr::epicast
@@ -16,14 +16,21 @@ namespace
 class protocol_impl : public protocol, public MessageBlock
 {
 public:
-    protocol_impl(const Settings& settings, unsigned index)
-        : gr::block("epicast_protocol", no_streams(), no_streams()),
-          d_id(checked_node(settings, index)), d_on_air(settings.level == Level::air),
-          d_capacity(layout_of(settings).payload_bytes()), d_plan(settings.protocol),
-          d_stream(private_stream(settings, d_id))
+    protocol_impl(Plan plan,
+                  NodeId id,
+                  const RandomStream& stream,
+                  std::size_t capacity,
+                  bool on_air)
+        : gr::block("epicast_protocol", no_streams(), no_streams()), d_id(id),
+          d_on_air(on_air), d_capacity(capacity), d_plan(std::move(plan)),
+          d_stream(stream)
     {
         on_pdu(keys().message, [this](const Pdu& pdu) { take_message(pdu.bytes()); });
-        on_pdu(keys().heard, [this](const Pdu& pdu) { take_news(pdu); });
+        on_pdu(keys().heard, [this](const Pdu& pdu) { take_report(pdu); });
+        on_pdu(keys().time, [this](const Pdu& pdu) {
+            d_has_time_port = true;
+            take_time(pdu);
+        });
         for (const auto& port : {keys().send, keys().listen, keys().delivered,
                                  keys().status, keys().declare})
             message_port_register_out(port);
@@ -36,9 +43,11 @@ public:
     }
 
 private:
+    bool lacks_source_message() const { return d_id == d_plan.source() && !d_message; }
+
     void take_message(Bytes bytes)
     {
-        if (d_id != 0 || d_message)
+        if (!lacks_source_message())
             return;
         if (bytes.size() > d_capacity)
             throw input_error(fmt::format("the message has {} bytes, and the capacity, "
@@ -49,41 +58,67 @@ private:
         proceed();
     }
 
-    void take_news(const Pdu& news)
+    void take_report(const Pdu& pdu)
     {
-        if (news.has(keys().heard) && d_sequencer) {
-            const Heard heard = heard_in(news);
+        handle_waiting(keys().time); // the receiver sent those first
+        if (pdu.has(keys().heard) && d_sequencer) {
+            const Heard heard = heard_in(pdu);
             const bool awaited =
-                d_sequencer->report(news.slot(), heard, news.flag(keys().lost));
+                d_sequencer->report(pdu.slot(), heard, pdu.flag(keys().lost));
             if (awaited && heard == Heard::message && !d_message)
-                d_message = news.bytes();
+                d_message = pdu.bytes();
         }
-        if (news.has(keys().now))
-            d_now = news.integer(keys().now);
-        if (news.has(keys().overflow))
+        take_time(pdu);
+    }
+
+    void take_time(const Pdu& pdu)
+    {
+        if (pdu.has(keys().jammed))
+            publish(
+                keys().status,
+                status_pdu(d_id, Notice::jam).set(keys().jammed, pdu.get(keys().jammed)));
+        if (pdu.has(keys().now))
+            d_now = std::max(d_now.value_or(INT64_MIN), pdu.integer(keys().now));
+        if (pdu.has(keys().overflow))
             publish(keys().status, status_pdu(d_id, Notice::overflow));
-        if (news.has(keys().fault))
-            fail(news.text(keys().fault));
-        if (news.has(keys().end))
-            finish();
+        if (pdu.has(keys().fault))
+            fail(pdu.text(keys().fault));
+        if (pdu.has(keys().end))
+            d_reports_end = pdu.has(keys().until) ? pdu.count(keys().until) : 0;
         proceed();
+        if (d_reports_end && first_unreported() >= *d_reports_end)
+            finish();
+    }
+
+    Slot first_unreported() const
+    {
+        return d_sequencer && !d_left ? d_sequencer->first_unreported() : never;
+    }
+
+    /// The `time` port overtakes reports. Virtual time can wait for them; a radio's
+    /// cannot.
+    std::int64_t time_in_force() const
+    {
+        if (!d_has_time_port || d_on_air || first_unreported() == never)
+            return *d_now;
+        return std::min(*d_now, static_cast<std::int64_t>(first_unreported()));
     }
 
     // Whatever supplied the message may end long before the run, so only `end` from the
-    // deframer ends this block.
+    // receiver or the deframer ends this block.
     void upstream_ended() override
     {
-        if (d_id == 0 && !d_message)
+        if (lacks_source_message())
             fail("the source was never given a message that it can send");
     }
 
     void proceed()
     {
-        if (d_left || !d_now || (d_id == 0 && !d_message))
+        if (d_left || !d_now || lacks_source_message())
             return;
         if (!d_sequencer)
             join();
-        d_sequencer->tick(*d_now);
+        d_sequencer->tick(time_in_force());
 
         const Sequencer::Output output = d_sequencer->advance();
         for (const Event& action : output.actions)
@@ -92,14 +127,14 @@ private:
             report(settled);
         if (d_sequencer->finished())
             leave(Notice::finished);
-        else if (output.declaration)
-            publish(keys().declare, declaration_pdu(*output.declaration));
+        else if (output.time_advance)
+            publish(keys().declare, time_advance_pdu(*output.time_advance));
     }
 
     void join()
     {
-        const Slot patience = history_depth(d_plan.settings().lookahead) + 1;
-        d_sequencer.emplace(d_plan, d_id, d_stream, *d_now, patience);
+        const Slot report_timeout = history_depth(d_plan.settings().lookahead) + 1;
+        d_sequencer.emplace(d_plan, d_id, d_stream, *d_now, report_timeout);
         publish(keys().status, status_pdu(d_id, Notice::joined)
                                    .set_count(keys().slot, d_sequencer->joined_at()));
     }
@@ -107,7 +142,7 @@ private:
     void request(const Event& action)
     {
         Pdu pdu = Pdu::at(action.slot, action.channel);
-        if (action.kind == Event::Kind::listen)
+        if (action.is_listen())
             publish(keys().listen, pdu);
         else if (action.kind == Event::Kind::send_beacon)
             publish(keys().send, pdu.set(keys().type, keys().beacon));
@@ -119,7 +154,7 @@ private:
     void report(const Sequencer::Settled& settled)
     {
         if (settled.event.kind == Event::Kind::informed)
-            deliver(settled.event.slot + 1);
+            deliver(settled.event.slot + 1 - d_plan.first_slot());
         Pdu status = status_pdu(settled.event);
         if (settled.lost)
             status.set(keys().lost, pmt::PMT_T);
@@ -149,8 +184,9 @@ private:
         if (std::exchange(d_left, true))
             return;
         publish(keys().status, status_pdu(d_id, how));
-        publish(keys().declare, declaration_pdu({d_id, never}));
-        // A loopback channel would end with its first receiver, so there it ends them.
+        publish(keys().declare, time_advance_pdu({d_id, never}));
+        // Ends the receiver, and so the flowgraph. Not in loopback, where the first block
+        // to end would end the channel for every node.
         if (d_on_air)
             publish(keys().listen, Pdu().set(keys().end, pmt::PMT_T));
     }
@@ -163,6 +199,9 @@ private:
     std::optional<std::int64_t> d_now;
     std::optional<Bytes> d_message;
     std::optional<Sequencer> d_sequencer;
+    std::optional<Slot>
+        d_reports_end; ///< once the stream has ended: none comes from here on
+    bool d_has_time_port = false;
     bool d_left = false;
 };
 
@@ -170,7 +209,11 @@ private:
 
 protocol::sptr protocol::make(const scenario::sptr& scenario, unsigned index)
 {
-    return gnuradio::make_block_sptr<protocol_impl>(settings_of(scenario), index);
+    const Settings& settings = settings_of(scenario);
+    const NodeId id = checked_node(settings, index);
+    return gnuradio::make_block_sptr<protocol_impl>(
+        Plan(settings.protocol), id, action_stream(settings, id),
+        layout_of(settings).payload_bytes(), settings.level == Level::air);
 }
 
 } // namespace gr::epicast

@@ -15,7 +15,7 @@ JamCursor cursor(Slot limit = never)
     ProtocolSettings pair;
     pair.nodes = 2;
     JammerSettings jammer;
-    jammer.strategy = Strategy::uniform;
+    jammer.strategy = &strategies::uniform;
     jammer.budget = 20;
     return {make_schedule(jammer, Plan(pair), 1), 4, limit};
 }

@@ -20,7 +20,7 @@ bool SlotHistory::seek(SampleIndex position)
     return true;
 }
 
-std::size_t SlotHistory::append(const Sample* samples, std::size_t count)
+std::size_t SlotHistory::append(const gr_complex* samples, std::size_t count)
 {
     const std::int64_t slot = now();
     const std::int64_t left = (slot + 1) * d_slot_samples - d_position;

@@ -29,7 +29,7 @@ public:
     bool seek(SampleIndex position);
 
     /// Takes samples up to the end of the current slot, and returns how many it took.
-    std::size_t append(const Sample* samples, std::size_t count);
+    std::size_t append(const gr_complex* samples, std::size_t count);
 
     /// The slot of the next sample; every slot before it is over.
     std::int64_t now() const;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/status.h"
 
-#include "results/event_names.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -11,14 +10,17 @@ namespace gr::epicast
 namespace
 {
 
-constexpr std::array notice_names = {"joined", "delivered", "overflow",
-                                     "fault",  "finished",  "stopped"};
+const Names<Notice> notice_names = {
+    {"joined", Notice::joined},  {"delivered", Notice::delivered},
+    {"jam", Notice::jam},        {"overflow", Notice::overflow},
+    {"fault", Notice::fault},    {"finished", Notice::finished},
+    {"stopped", Notice::stopped}};
 
-template <typename Enum, typename Names>
-Enum named_in(const Pdu& pdu, const pmt::pmt_t& key, const Names& names)
+template <typename Enum>
+Enum named_in(const Pdu& pdu, const pmt::pmt_t& key, const Names<Enum>& names)
 {
     const std::string name = pdu.text(key);
-    if (const auto known = enumerator_named<Enum>(names, name))
+    if (const auto known = names.find(name))
         return *known;
     throw input_error("`" + pmt::symbol_to_string(key) + "` cannot be " +
                       in_quotes(name));
@@ -33,54 +35,76 @@ Pdu about(NodeId node, const char* event)
 
 Pdu status_pdu(const Event& event)
 {
-    Pdu pdu = about(event.node, name_of(event.kind)).set_count(keys().slot, event.slot);
-    if (event.kind <= Event::Kind::listen)
+    Pdu pdu =
+        about(event.node, event_names.of(event.kind)).set_count(keys().slot, event.slot);
+    if (event.is_action())
         pdu.set_count(keys().channel, event.channel);
-    if (event.kind == Event::Kind::listen)
+    if (event.is_listen())
         set_heard(pdu, event.heard);
     return pdu;
 }
 
 Pdu status_pdu(NodeId node, Notice notice)
 {
-    return about(node, notice_names.at(static_cast<std::size_t>(notice)));
+    return about(node, notice_names.of(notice));
 }
 
 std::optional<Event> event_in(const Pdu& status)
 {
-    const auto kind =
-        enumerator_named<Event::Kind>(kind_names, status.text(keys().event));
-    if (!kind)
+    const auto kind = event_names.find(status.text(keys().event));
+    if (!kind || kind == Event::Kind::jam)
         return std::nullopt;
     Event event{status.slot(), static_cast<NodeId>(status.count(keys().node)), *kind};
-    if (event.kind <= Event::Kind::listen)
+    if (event.is_action())
         event.channel = status.channel();
-    if (event.kind == Event::Kind::listen)
+    if (event.is_listen())
         event.heard = heard_in(status);
     return event;
 }
 
 Notice notice_in(const Pdu& status)
 {
-    return named_in<Notice>(status, keys().event, notice_names);
+    return named_in(status, keys().event, notice_names);
 }
 
-void set_heard(Pdu& pdu, Heard heard) { pdu.set(keys().heard, pmt::mp(name_of(heard))); }
-
-Heard heard_in(const Pdu& pdu) { return named_in<Heard>(pdu, keys().heard, heard_names); }
-
-Pdu declaration_pdu(const Declaration& declaration)
+void set_heard(Pdu& pdu, Heard heard)
 {
-    const auto& listens = declaration.listens;
-    return Pdu()
-        .set_count(keys().node, declaration.node)
-        .set_count(keys().until, declaration.until)
-        .set_count(keys().bursts, declaration.bursts)
-        .set(keys().listens, pmt::init_u64vector(listens.size(), listens))
-        .set(keys().wake, pmt::from_bool(declaration.wake));
+    pdu.set(keys().heard, pmt::mp(heard_names.of(heard)));
 }
 
-Declaration declaration_in(const Pdu& pdu)
+Heard heard_in(const Pdu& pdu) { return named_in(pdu, keys().heard, heard_names); }
+
+pmt::pmt_t cells_to_pmt(const std::vector<Cell>& cells)
+{
+    std::vector<std::uint64_t> numbers;
+    for (const Cell& cell : cells)
+        numbers.insert(numbers.end(), {cell.slot, cell.channel});
+    return pmt::init_u64vector(numbers.size(), numbers);
+}
+
+std::vector<Cell> cells_from_pmt(const pmt::pmt_t& vector)
+{
+    if (!pmt::is_u64vector(vector) || pmt::length(vector) % 2 != 0)
+        throw input_error("`jammed` must be a u64vector of slot and channel pairs");
+    std::vector<Cell> cells(pmt::length(vector) / 2);
+    for (std::size_t k = 0; k < cells.size(); ++k)
+        cells[k] = {pmt::u64vector_ref(vector, 2 * k),
+                    pmt::u64vector_ref(vector, 2 * k + 1)};
+    return cells;
+}
+
+Pdu time_advance_pdu(const TimeAdvance& advance)
+{
+    const auto& listens = advance.listens;
+    return Pdu()
+        .set_count(keys().node, advance.node)
+        .set_count(keys().until, advance.until)
+        .set_count(keys().bursts, advance.bursts)
+        .set(keys().listens, pmt::init_u64vector(listens.size(), listens))
+        .set(keys().wake, pmt::from_bool(advance.wake));
+}
+
+TimeAdvance time_advance_in(const Pdu& pdu)
 {
     const pmt::pmt_t listens = pdu.get(keys().listens);
     return {static_cast<NodeId>(pdu.count(keys().node)), pdu.count(keys().until),

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "blocks/declaration.h"
 #include "blocks/pdu.h"
+#include "network/sequencer.h"
 #include "protocol/event.h"
 
 namespace gr::epicast
 {
 
 /// What `status` messages tell of, besides an Event.
-enum class Notice { joined, delivered, overflow, fault, finished, stopped };
+enum class Notice { joined, delivered, jam, overflow, fault, finished, stopped };
 
 Pdu status_pdu(const Event& event);
 Pdu status_pdu(NodeId node, Notice notice);
@@ -21,7 +21,11 @@ Notice notice_in(const Pdu& status);
 void set_heard(Pdu& pdu, Heard heard);
 Heard heard_in(const Pdu& pdu);
 
-Pdu declaration_pdu(const Declaration& declaration);
-Declaration declaration_in(const Pdu& pdu);
+/// As a vector of slot, channel, slot, channel...
+pmt::pmt_t cells_to_pmt(const std::vector<Cell>& cells);
+std::vector<Cell> cells_from_pmt(const pmt::pmt_t& vector);
+
+Pdu time_advance_pdu(const TimeAdvance& advance);
+TimeAdvance time_advance_in(const Pdu& pdu);
 
 } // namespace gr::epicast

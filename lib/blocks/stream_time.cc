@@ -2,42 +2,72 @@
 #include "blocks/stream_time.h"
 
 #include "blocks/pmt_keys.h"
-#include "blocks/time_tags.h"
 
-#include <gnuradio/block_detail.h>
+#include <fmt/core.h>
 #include <gnuradio/epicast/errors.h>
 
 namespace gr::epicast
 {
 
-StreamTime::StreamTime(const Layout& layout, const SampleClock& clock)
-    : d_clock(clock), d_rate(layout.sample_rate())
+gr::tag_t make_tag(const pmt::pmt_t& key, const pmt::pmt_t& value)
 {
+    gr::tag_t tag;
+    tag.key = key;
+    tag.value = value;
+    return tag;
 }
 
-StreamTime::Stretch StreamTime::head(gr::block& block, int available)
+gr::tag_t time_tag(const pmt::pmt_t& key, const SampleClock& clock, SampleIndex sample)
 {
-    const std::uint64_t begin = block.nitems_read(0);
-    std::uint64_t end = begin + available;
-    block.detail()->get_tags_in_range(d_tags, 0, begin, end, block.unique_id());
+    const DeviceTime time = clock.time_of(sample);
+    return make_tag(key, pmt::make_tuple(pmt::from_uint64(time.seconds),
+                                         pmt::from_double(time.fraction)));
+}
 
-    const auto item = static_cast<SampleIndex>(begin);
-    for (const gr::tag_t& tag : d_tags) {
-        if (pmt::eq(tag.key, keys().rx_rate))
-            check_rate(tag.value);
-        else if (pmt::eq(tag.key, keys().rx_time) && tag.offset == begin)
-            d_first_item_at = tagged_sample(tag, d_clock) - item;
-        else if (pmt::eq(tag.key, keys().rx_time))
-            end = std::min(end, tag.offset);
+DeviceTime tagged_time(const gr::tag_t& tag)
+{
+    try {
+        return {pmt::to_uint64(pmt::tuple_ref(tag.value, 0)),
+                pmt::to_double(pmt::tuple_ref(tag.value, 1))};
+    } catch (const pmt::exception&) {
+        throw input_error("the " + pmt::symbol_to_string(tag.key) +
+                          " tag must be a tuple of whole seconds and a fraction");
     }
-    check_start(d_first_item_at + item);
-    return {d_first_item_at + item, end - begin};
+}
+
+std::vector<gr::tag_t>
+burst_tags(const SampleClock& clock, SampleIndex start, std::size_t size)
+{
+    return {time_tag(keys().tx_time, clock, start),
+            make_tag(keys().packet_len, pmt::from_long(static_cast<long>(size)))};
+}
+
+StreamTime::Span StreamTime::head(const std::vector<gr::tag_t>& tags,
+                                  std::uint64_t first_item,
+                                  int ninput_items)
+{
+    std::uint64_t end = first_item + ninput_items;
+    for (const gr::tag_t& tag : tags) {
+        if (pmt::eq(tag.key, keys().rx_rate)) {
+            check_rate(tag.value);
+        } else if (pmt::eq(tag.key, keys().rx_time) && tag.offset == first_item) {
+            d_tag_time = tagged_time(tag);
+            d_tag_item = first_item;
+        } else if (pmt::eq(tag.key, keys().rx_time)) {
+            end = std::min(end, tag.offset);
+        }
+    }
+    // Converted each time, since the clock may have been steered.
+    const SampleIndex first = (d_tag_time ? d_clock->sample_at(*d_tag_time) : 0) +
+                              static_cast<SampleIndex>(first_item - d_tag_item);
+    check_start(first);
+    return {first, end - first_item};
 }
 
 void StreamTime::check_start(SampleIndex first) const
 {
     constexpr SampleIndex day = 86'400;
-    const SampleIndex wait = -first / static_cast<SampleIndex>(d_rate);
+    const SampleIndex wait = -first / d_clock->sample_rate();
     if (wait > day)
         throw device_error(fmt::format(
             "by the radio's clock, slot 0 is {} days away. Set the radio's time "
@@ -50,11 +80,11 @@ void StreamTime::check_rate(const pmt::pmt_t& rate) const
     // Well under any oscillator's own error, and well over a synthesiser's rounding.
     constexpr double tolerance = 1e-8;
     const double actual = pmt::to_double(rate);
-    if (!(std::abs(actual / static_cast<double>(d_rate) - 1) <= tolerance))
+    if (!(std::abs(actual / d_clock->sample_rate() - 1) <= tolerance))
         throw device_error(fmt::format(
             "the radio samples at {} Hz, not the scenario's {} Hz, so slots would drift. "
             "Set radio.sample_rate, on every radio, to a rate that they can all make",
-            actual, d_rate));
+            actual, d_clock->sample_rate()));
 }
 
 } // namespace gr::epicast

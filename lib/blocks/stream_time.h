@@ -1,13 +1,29 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/layout.h"
 #include "phy/sample_clock.h"
 
-#include <gnuradio/block.h>
+#include <gnuradio/tags.h>
+#include <memory>
+#include <optional>
 
 namespace gr::epicast
 {
+
+/// A `tx_time` or `rx_time` tag, in gr-uhd's form.
+gr::tag_t time_tag(const pmt::pmt_t& key, const SampleClock& clock, SampleIndex sample);
+
+/// The time in such a tag. Throws input_error if it is in another form.
+DeviceTime tagged_time(const gr::tag_t& tag);
+
+gr::tag_t make_tag(const pmt::pmt_t& key, const pmt::pmt_t& value);
+
+/// The two tags that make `size` samples a burst which starts at `start`.
+std::vector<gr::tag_t>
+burst_tags(const SampleClock& clock, SampleIndex start, std::size_t size);
+
+/// A radio's DC and IQ corrections take about this many samples to settle.
+constexpr std::uint64_t settling_samples = 200'000;
 
 /// Follows the time of a received stream through its `rx_time` tags. A stream with no
 /// tag is taken to start at slot 0.
@@ -15,26 +31,29 @@ class StreamTime
 {
 public:
     /// Consecutive samples at the head of the input.
-    struct Stretch {
+    struct Span {
         SampleIndex first = 0;
         std::size_t size = 0;
     };
 
-    StreamTime(const Layout& layout, const SampleClock& clock);
+    explicit StreamTime(std::shared_ptr<const SampleClock> clock)
+        : d_clock(std::move(clock))
+    {
+    }
 
-    /// From general_work(): how much of input 0 has no jump in time, and where it lies.
-    /// Throws for a malformed tag, an `rx_rate` that is not the layout's, or a time so
-    /// long before slot 0 that the radio's clock cannot have been set.
-    Stretch head(gr::block& block, int available);
+    /// How much of the input, from item `first_item`, has no jump in time, and where it
+    /// lies. Throws for a malformed tag, an `rx_rate` that is not the clock's, or a time
+    /// so long before slot 0 that the radio's clock cannot have been set.
+    Span
+    head(const std::vector<gr::tag_t>& tags, std::uint64_t first_item, int ninput_items);
 
 private:
     void check_rate(const pmt::pmt_t& rate) const;
     void check_start(SampleIndex first) const;
 
-    SampleClock d_clock;
-    std::uint64_t d_rate;
-    SampleIndex d_first_item_at = 0; ///< the time of item 0, had there been no gap
-    std::vector<gr::tag_t> d_tags;
+    std::shared_ptr<const SampleClock> d_clock;
+    std::optional<DeviceTime> d_tag_time; ///< of the last `rx_time`
+    std::uint64_t d_tag_item = 0;
 };
 
 } // namespace gr::epicast

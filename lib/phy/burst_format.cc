@@ -14,7 +14,7 @@ namespace
 /// itself at any other delay and frequency. Pilots repeat it.
 constexpr std::uint64_t preamble_word = 0xbd50b7a72efa54d1;
 
-Sample known_symbol(std::size_t index)
+gr_complex known_symbol(std::size_t index)
 {
     constexpr auto level = static_cast<float>(M_SQRT1_2);
     const auto bits = preamble_word >> 2 * (index % BurstFormat::preamble_symbols);
@@ -29,7 +29,7 @@ std::size_t data_position(std::size_t index)
 } // namespace
 
 BurstFormat::BurstFormat(std::size_t payload_bytes)
-    : d_data_symbols(8 * (payload_bytes + FrameSeal::overhead_bytes) + code_tail_bits)
+    : d_data_symbols(8 * (payload_bytes + FrameCodec::overhead_bytes) + code_tail_bits)
 {
     for (std::size_t i = 0; i < preamble_symbols; ++i) {
         d_known_at.push_back(i);
@@ -42,9 +42,9 @@ BurstFormat::BurstFormat(std::size_t payload_bytes)
     }
 }
 
-Samples BurstFormat::assemble(const Bytes& sealed) const
+Samples BurstFormat::assemble(const Bytes& encoded) const
 {
-    const Samples data = convolve(sealed);
+    const Samples data = conv_encode(encoded);
     Samples all(symbols());
     for (std::size_t i = 0; i < d_known.size(); ++i) {
         all[d_known_at[i]] = d_known[i];

@@ -16,14 +16,13 @@ public:
 
     explicit BurstFormat(std::size_t payload_bytes);
 
-    std::size_t data_symbols() const { return d_data_symbols; }
     std::size_t symbols() const { return d_data_symbols + d_known.size(); }
 
     /// The preamble and the pilots, and where each lies.
     const Samples& known() const { return d_known; }
     const std::vector<std::size_t>& known_at() const { return d_known_at; }
 
-    Samples assemble(const Bytes& sealed) const;
+    Samples assemble(const Bytes& encoded) const;
     Samples data_of(const Samples& symbols) const;
 
 private:

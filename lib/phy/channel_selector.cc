@@ -2,7 +2,7 @@
 #include "phy/channel_selector.h"
 
 #include "phy/filters.h"
-#include "phy/simd.h"
+#include "phy/samples.h"
 
 #include <algorithm>
 
@@ -57,9 +57,9 @@ ChannelSelector::ChannelSelector(const Layout& layout)
 {
 }
 
-NarrowSlot ChannelSelector::select(const Sample* wide, Channel channel)
+NarrowbandSlot ChannelSelector::select(const gr_complex* wide, Channel channel)
 {
-    NarrowSlot slot{Samples(d_layout.narrow_samples())};
+    NarrowbandSlot slot{Samples(d_layout.narrow_samples())};
     for (const std::size_t start : d_block_starts) {
         slot.overloaded |= copy_block(wide, start);
         filter(d_wide.run(), channel, start, slot.samples);
@@ -67,20 +67,20 @@ NarrowSlot ChannelSelector::select(const Sample* wide, Channel channel)
     return slot;
 }
 
-void ChannelSelector::load(const Sample* wide)
+void ChannelSelector::load(const gr_complex* wide)
 {
     d_spectra.clear();
     d_overloaded = false;
     for (const std::size_t start : d_block_starts) {
         d_overloaded |= copy_block(wide, start);
-        const Sample* spectrum = d_wide.run();
+        const gr_complex* spectrum = d_wide.run();
         d_spectra.insert(d_spectra.end(), spectrum, spectrum + d_wide.size());
     }
 }
 
-NarrowSlot ChannelSelector::extract(Channel channel)
+NarrowbandSlot ChannelSelector::extract(Channel channel)
 {
-    NarrowSlot slot{Samples(d_layout.narrow_samples()), d_overloaded};
+    NarrowbandSlot slot{Samples(d_layout.narrow_samples()), d_overloaded};
     for (std::size_t block = 0; block < d_block_starts.size(); ++block) {
         filter(&d_spectra.at(block * d_wide.size()), channel, d_block_starts[block],
                slot.samples);
@@ -89,13 +89,13 @@ NarrowSlot ChannelSelector::extract(Channel channel)
 }
 
 /// Returns whether the block is overloaded.
-bool ChannelSelector::copy_block(const Sample* wide, std::size_t start)
+bool ChannelSelector::copy_block(const gr_complex* wide, std::size_t start)
 {
     return copy_and_check(components(wide + start * d_layout.samples_per_symbol()),
                           components(d_wide.input()), 2 * d_wide.size());
 }
 
-void ChannelSelector::filter(const Sample* spectrum,
+void ChannelSelector::filter(const gr_complex* spectrum,
                              Channel channel,
                              std::size_t start,
                              Samples& out)
@@ -103,14 +103,14 @@ void ChannelSelector::filter(const Sample* spectrum,
     // No channel straddles DC, so its bins are adjacent.
     const std::size_t bins = d_response.size();
     const std::int64_t bin = d_layout.channel_bin(channel, bins);
-    const Sample* centre = spectrum + (bin < 0 ? bin + d_wide.size() : bin);
-    Sample* narrow = d_narrow.input();
+    const gr_complex* centre = spectrum + (bin < 0 ? bin + d_wide.size() : bin);
+    gr_complex* narrow = d_narrow.input();
     narrow[0] = *centre * d_response[0];
     for (std::size_t i = 1; i < bins; ++i) {
         narrow[i] = centre[i] * d_response[i];
         narrow[2 * bins - i] = *(centre - i) * d_response[i];
     }
-    const Sample* filtered = d_narrow.run();
+    const gr_complex* filtered = d_narrow.run();
     const std::size_t spoilt = start == 0 ? 0 : Layout::filter_symbols;
     std::copy(filtered + spoilt, filtered + d_narrow.size(), &out[2 * start + spoilt]);
 }

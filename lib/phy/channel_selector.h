@@ -8,7 +8,7 @@ namespace gr::epicast
 {
 
 /// One channel in one slot, after the matched filter.
-struct NarrowSlot {
+struct NarrowbandSlot {
     Samples samples; ///< Layout::narrow_samples() of them
     /// The wide samples were clipped or not finite, which the narrow ones may not show.
     bool overloaded = false;
@@ -25,15 +25,16 @@ public:
     explicit ChannelSelector(const Layout& layout);
 
     /// `wide` points at Layout::slot_samples() samples, from the slot's start.
-    NarrowSlot select(const Sample* wide, Channel channel);
+    NarrowbandSlot select(const gr_complex* wide, Channel channel);
 
     /// The two halves of select(), for taking several channels from one slot.
-    void load(const Sample* wide);
-    NarrowSlot extract(Channel channel);
+    void load(const gr_complex* wide);
+    NarrowbandSlot extract(Channel channel);
 
 private:
-    bool copy_block(const Sample* wide, std::size_t start);
-    void filter(const Sample* spectrum, Channel channel, std::size_t start, Samples& out);
+    bool copy_block(const gr_complex* wide, std::size_t start);
+    void
+    filter(const gr_complex* spectrum, Channel channel, std::size_t start, Samples& out);
 
     Layout d_layout;
     std::vector<std::size_t> d_block_starts; ///< in symbols

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "phy/convolutional_code.h"
 
-#include "phy/simd.h"
+#include "phy/samples.h"
 
 #include <algorithm>
 #include <array>
@@ -33,7 +33,7 @@ constexpr std::array<float, half> signs(unsigned taps)
 /// States s and s + 32 both lead to 2s and 2s + 1, and their four branches differ only in
 /// sign, because each generator taps both ends of the register.
 EPICAST_VECTORIZED void
-run_trellis(const Sample* symbols, std::size_t steps, float* __restrict margins)
+run_trellis(const gr_complex* symbols, std::size_t steps, float* __restrict margins)
 {
     static constexpr auto in_phase = signs(in_phase_taps);
     static constexpr auto quadrature = signs(quadrature_taps);
@@ -42,7 +42,7 @@ run_trellis(const Sample* symbols, std::size_t steps, float* __restrict margins)
     metrics.fill(-1e30F);
     metrics[0] = 0;
     for (std::size_t step = 0; step < steps; ++step, margins += states) {
-        const Sample symbol = symbols[step];
+        const gr_complex symbol = symbols[step];
         for (std::size_t s = 0; s < half; ++s) {
             const float branch =
                 in_phase[s] * symbol.real() + quadrature[s] * symbol.imag();
@@ -66,11 +66,11 @@ unsigned state_before(unsigned state, bool from_upper)
 
 } // namespace
 
-Samples convolve(const Bytes& bytes)
+Samples conv_encode(const Bytes& bytes)
 {
     static const auto symbol_of = [] {
         constexpr auto level = static_cast<float>(M_SQRT1_2);
-        std::array<Sample, 2 * states> table;
+        std::array<gr_complex, 2 * states> table;
         for (unsigned bits = 0; bits < table.size(); ++bits) {
             table[bits] = {level * sign_of(bits & in_phase_taps),
                            level * sign_of(bits & quadrature_taps)};
@@ -94,7 +94,7 @@ Bytes ListDecoder::best(const Samples& symbols)
     d_states.resize(d_steps * d_list_size);
     run_trellis(symbols.data(), d_steps, d_margins.data());
     d_paths = 0;
-    d_detours.clear();
+    d_candidates.clear();
     d_latest = {0, 0, d_steps};
     return trace_back(d_steps, 0);
 }
@@ -104,11 +104,11 @@ std::optional<Bytes> ListDecoder::next()
     if (d_paths == d_list_size) {
         return std::nullopt;
     }
-    offer_detours();
-    if (d_detours.empty()) {
+    add_candidates();
+    if (d_candidates.empty()) {
         return std::nullopt;
     }
-    d_latest = d_detours.extract(d_detours.begin()).value();
+    d_latest = d_candidates.extract(d_candidates.begin()).value();
     std::copy_n(states_of(d_latest.parent), d_steps, states_of(d_paths));
     const unsigned state = states_of(d_paths)[d_latest.step];
     const bool survivor_is_upper = margin(d_latest.step, state) > 0;
@@ -126,8 +126,8 @@ Bytes ListDecoder::trace_back(std::size_t step, unsigned state)
     std::uint8_t* path = states_of(d_paths++);
     const float* margins = d_margins.data();
     // A detour is a copy of its parent, and is done when it rejoins it.
-    const bool detour = d_paths > 1;
-    while (step-- > 0 && !(detour && path[step] == state)) {
+    const bool alternative = d_paths > 1;
+    while (step-- > 0 && !(alternative && path[step] == state)) {
         path[step] = state;
         state = state_before(state, margins[step * states + state] > 0);
     }
@@ -141,19 +141,19 @@ Bytes ListDecoder::trace_back(std::size_t step, unsigned state)
 
 /// Every codeword is the best one with some detours. Taking them in order from the end
 /// reaches each codeword once.
-void ListDecoder::offer_detours()
+void ListDecoder::add_candidates()
 {
     const std::size_t parent = d_paths - 1;
     const std::size_t room = d_list_size - d_paths;
     const std::uint8_t* path = states_of(parent);
-    float worst = d_detours.size() < room ? INFINITY : d_detours.rbegin()->cost;
+    float worst = d_candidates.size() < room ? INFINITY : d_candidates.rbegin()->cost;
     for (std::size_t step = code_tail_bits; step < d_latest.step; ++step) {
         const float cost = d_latest.cost + std::abs(margin(step, path[step]));
         if (cost < worst) {
-            d_detours.insert({cost, parent, step});
-            if (d_detours.size() > room) {
-                d_detours.erase(std::prev(d_detours.end()));
-                worst = d_detours.rbegin()->cost;
+            d_candidates.insert({cost, parent, step});
+            if (d_candidates.size() > room) {
+                d_candidates.erase(std::prev(d_candidates.end()));
+                worst = d_candidates.rbegin()->cost;
             }
         }
     }

@@ -14,7 +14,7 @@ constexpr std::size_t code_tail_bits = 6;
 
 /// The K = 7, rate 1/2 code (171, 133 octal): a QPSK symbol for each bit, highest bit of
 /// a byte first, and for each tail bit.
-Samples convolve(const Bytes& bytes);
+Samples conv_encode(const Bytes& bytes);
 
 /// A soft Viterbi decoder that goes on to the second most likely codeword, the third, and
 /// so on. With the frame's tag to pick the right one, that is worth about 1 dB. The
@@ -31,18 +31,18 @@ public:
 
 private:
     /// A path that follows `parent` back from the end, and leaves it at `step`.
-    struct Detour {
+    struct Candidate {
         float cost = 0;
         std::size_t parent = 0;
         std::size_t step = 0;
 
-        bool operator<(const Detour& other) const { return cost < other.cost; }
+        bool operator<(const Candidate& other) const { return cost < other.cost; }
     };
 
     std::uint8_t* states_of(std::size_t path) { return &d_states[path * d_steps]; }
     float margin(std::size_t step, unsigned state) const;
     Bytes trace_back(std::size_t step, unsigned state);
-    void offer_detours();
+    void add_candidates();
 
     std::size_t d_list_size;
     std::size_t d_steps = 0;
@@ -52,8 +52,8 @@ private:
     /// By path and step: the state after it.
     std::vector<std::uint8_t> d_states;
     std::size_t d_paths = 0;
-    Detour d_latest;
-    std::multiset<Detour> d_detours;
+    Candidate d_latest;
+    std::multiset<Candidate> d_candidates;
 };
 
 } // namespace gr::epicast

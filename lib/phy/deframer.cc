@@ -19,7 +19,7 @@ constexpr double interference_rise = 2;
 double mean_power(const Samples& samples)
 {
     float energy = 0;
-    for (const Sample& sample : samples) {
+    for (const gr_complex& sample : samples) {
         energy += std::norm(sample);
     }
     return energy / samples.size();
@@ -37,25 +37,25 @@ double mean_error(Samples received, const Samples& sent)
 
 struct Deframer::State {
     Layout layout;
-    FrameSeal seal;
+    FrameCodec codec;
     NoiseFloor floor;
     BurstFormat format{layout.payload_bytes()};
     Synchronizer synchronizer{layout};
     ListDecoder decoder{list_size};
 
-    Lock lock;
+    SyncEstimate sync;
     Samples symbols;
-    Bytes sealed;
+    Bytes encoded;
 
     /// Takes the likeliest bytes under a new lock, unless it shows no sign of a frame.
-    bool demodulate(const Samples& narrow, const Lock& fresh)
+    bool demodulate(const Samples& narrow, const SyncEstimate& fresh)
     {
-        lock = fresh;
-        symbols = synchronizer.symbols(narrow, lock);
+        sync = fresh;
+        symbols = synchronizer.symbols(narrow, sync);
         if (!(mean_power(symbols) < hopeless_power)) {
             return false;
         }
-        sealed = decoder.best(format.data_of(symbols));
+        encoded = decoder.best(format.data_of(symbols));
         return true;
     }
 
@@ -65,14 +65,14 @@ struct Deframer::State {
         if (!demodulate(narrow, synchronizer.acquire(narrow))) {
             return std::nullopt;
         }
-        auto frame = seal.open(sealed, slot, channel);
+        auto frame = codec.decode(encoded, slot, channel);
         if (frame ||
-            !demodulate(narrow, retune(lock, symbols, format.assemble(sealed)))) {
+            !demodulate(narrow, refine_sync(sync, symbols, format.assemble(encoded)))) {
             return frame;
         }
-        for (std::optional<Bytes> guess = sealed; guess; guess = decoder.next()) {
-            if ((frame = seal.open(*guess, slot, channel))) {
-                sealed = *guess;
+        for (std::optional<Bytes> guess = encoded; guess; guess = decoder.next()) {
+            if ((frame = codec.decode(*guess, slot, channel))) {
+                encoded = *guess;
                 break;
             }
         }
@@ -104,18 +104,18 @@ Deframer::decode(const Samples& narrow, Slot slot, Channel channel)
         return std::nullopt;
     }
 
-    const Samples sent = state.format.assemble(state.sealed);
-    const Lock lock = retune(state.lock, state.symbols, sent);
-    const double error = mean_error(state.synchronizer.symbols(narrow, lock), sent);
-    const double rest = error * std::norm(lock.gain);
+    const Samples sent = state.format.assemble(state.encoded);
+    const SyncEstimate sync = refine_sync(state.sync, state.symbols, sent);
+    const double error = mean_error(state.synchronizer.symbols(narrow, sync), sent);
+    const double rest = error * std::norm(sync.gain);
     const double noise = state.floor.power.at(channel) * from_db(state.floor.margin_db);
     const double snr_db = -to_db(error);
     if (snr_db < capture_db && rest > interference_rise * noise) {
         return std::nullopt;
     }
     const double on_time = layout.slot_symbols() - layout.frame_symbols();
-    return Reception{std::move(*frame), snr_db, lock.frequency * layout.symbol_rate(),
-                     (lock.position - on_time) / 2 / layout.symbol_rate()};
+    return Reception{std::move(*frame), snr_db, sync.frequency * layout.symbol_rate(),
+                     (sync.position - on_time) / 2 / layout.symbol_rate()};
 }
 
 } // namespace gr::epicast

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "phy/detector.h"
 #include "phy/frame.h"
 #include "phy/layout.h"
-#include "phy/noise_floor.h"
 
 #include <memory>
 

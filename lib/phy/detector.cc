@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "phy/detector.h"
+#include "phy/samples.h"
 
 #include <gnuradio/epicast/errors.h>
 
 #include <boost/math/special_functions/gamma.hpp>
+#include <string>
 
 namespace gr::epicast
 {
@@ -48,7 +50,7 @@ Detector::Detector(const Layout& layout, const NoiseFloor& floor)
     }
 }
 
-Detection Detector::detect(const NarrowSlot& slot, Channel channel) const
+Detection Detector::detect(const NarrowbandSlot& slot, Channel channel) const
 {
     const double power = channel_power(d_layout, slot.samples);
     return {power < threshold(channel) && !slot.overloaded, power};
@@ -58,6 +60,30 @@ double Detector::threshold(Channel channel) const
 {
     d_layout.check_channel(channel);
     return d_thresholds.at(channel);
+}
+
+NoiseFloor noise_floor(const RadioSettings& settings, std::optional<double> simulated)
+{
+    constexpr double margin_over_given_db = 1;
+    const std::vector<double>& given = settings.noise_floor_db;
+    if (given.empty()) {
+        if (!simulated) {
+            throw input_error("the noise floor is not known: measure it with `epicast "
+                              "calibrate`, or set radio.noise_floor_db");
+        }
+        return {std::vector<double>(settings.channels, *simulated),
+                settings.noise_margin_db.value_or(0)};
+    }
+    if (given.size() != 1 && given.size() != settings.channels) {
+        throw input_error("radio.noise_floor_db lists " + std::to_string(given.size()) +
+                          " values: give one, or one for each of the " +
+                          std::to_string(settings.channels) + " channels");
+    }
+    NoiseFloor floor{{}, settings.noise_margin_db.value_or(margin_over_given_db)};
+    for (Channel channel = 0; channel < settings.channels; ++channel) {
+        floor.power.push_back(from_db(given[channel % given.size()]));
+    }
+    return floor;
 }
 
 } // namespace gr::epicast

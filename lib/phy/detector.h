@@ -2,10 +2,21 @@
 #pragma once
 
 #include "phy/channel_selector.h"
-#include "phy/noise_floor.h"
+#include "phy/settings.h"
 
 namespace gr::epicast
 {
+
+/// The power of each channel in quiet. It is fixed for a run, so jamming cannot raise it.
+struct NoiseFloor {
+    std::vector<double> power; ///< one a channel, as a share of full scale
+    double margin_db = 0;      ///< by how much the true floor may be higher
+};
+
+/// The floor that the settings give, or else the `simulated` one (Air::noise_power()).
+/// Throws input_error if there is neither, or the settings list the wrong number.
+NoiseFloor noise_floor(const RadioSettings& settings,
+                       std::optional<double> simulated = std::nullopt);
 
 struct Detection {
     bool silent = false;
@@ -28,7 +39,7 @@ public:
     Detector(const Layout& layout, const NoiseFloor& floor);
 
     /// An overloaded, short or non-finite slot is never silent.
-    Detection detect(const NarrowSlot& slot, Channel channel) const;
+    Detection detect(const NarrowbandSlot& slot, Channel channel) const;
     double threshold(Channel channel) const;
 
 private:

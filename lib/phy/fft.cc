@@ -26,9 +26,9 @@ void Fft::Destroy::operator()(fftwf_plan_s* plan) const
     fftwf_destroy_plan(plan);
 }
 
-void Fft::clear() { std::fill(d_input.begin(), d_input.end(), Sample{}); }
+void Fft::clear() { std::fill(d_input.begin(), d_input.end(), gr_complex{}); }
 
-const Sample* Fft::run()
+const gr_complex* Fft::run()
 {
     fftwf_execute(d_plan.get());
     return d_output.data();

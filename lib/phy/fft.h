@@ -25,13 +25,16 @@ public:
 
     std::size_t size() const { return d_input.size(); }
     /// Zeros at first.
-    Sample* input() { return d_input.data(); }
+    gr_complex* input() { return d_input.data(); }
     /// A negative index counts from the end.
-    Sample& input_at(std::int64_t index) { return d_input[wrap(index)]; }
-    const Sample& output_at(std::int64_t index) const { return d_output[wrap(index)]; }
+    gr_complex& input_at(std::int64_t index) { return d_input[wrap(index)]; }
+    const gr_complex& output_at(std::int64_t index) const
+    {
+        return d_output[wrap(index)];
+    }
     void clear();
     /// Returns the output.
-    const Sample* run();
+    const gr_complex* run();
 
 private:
     struct Destroy {
@@ -43,8 +46,8 @@ private:
         return index < 0 ? index + size() : index;
     }
 
-    volk::vector<Sample> d_input;
-    volk::vector<Sample> d_output;
+    volk::vector<gr_complex> d_input;
+    volk::vector<gr_complex> d_output;
     std::unique_ptr<fftwf_plan_s, Destroy> d_plan;
 };
 

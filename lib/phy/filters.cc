@@ -55,7 +55,7 @@ std::vector<float> pulse_response(const Layout& layout, std::size_t symbols, dou
     for (std::int64_t i = -middle; i <= middle; ++i) {
         transform.input_at(i) = taps[middle + i];
     }
-    const Sample* spectrum = transform.run();
+    const gr_complex* spectrum = transform.run();
 
     std::vector<float> response(symbols);
     double energy = 0;

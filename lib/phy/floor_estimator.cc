@@ -32,12 +32,12 @@ FloorEstimator::FloorEstimator(const Layout& layout)
 {
 }
 
-void FloorEstimator::add(const Sample* wide)
+void FloorEstimator::add(const gr_complex* wide)
 {
     ++d_slots;
     d_selector.load(wide);
     for (Channel channel = 0; channel < d_layout.channels(); ++channel) {
-        const NarrowSlot slot = d_selector.extract(channel);
+        const NarrowbandSlot slot = d_selector.extract(channel);
         if (slot.overloaded) {
             ++d_overloaded;
             return;

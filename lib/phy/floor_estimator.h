@@ -24,7 +24,7 @@ public:
     explicit FloorEstimator(const Layout& layout);
 
     /// Takes any Layout::slot_samples() consecutive samples.
-    void add(const Sample* wide);
+    void add(const gr_complex* wide);
     /// Throws device_error if no slot was usable: all were overloaded, or zero.
     FloorEstimate estimate() const;
 

@@ -18,7 +18,7 @@ namespace
 // Sealed bytes are: nonce, header, payload padded with zeros, tag.
 constexpr std::size_t header_at = 4;
 constexpr std::size_t payload_at = 6;
-constexpr std::size_t tag_bytes = FrameSeal::overhead_bytes - payload_at;
+constexpr std::size_t tag_bytes = FrameCodec::overhead_bytes - payload_at;
 
 // The header holds the length in bits 0-8, the type in bit 9, and then the version.
 constexpr unsigned length_mask = 0x1ff;
@@ -27,7 +27,7 @@ constexpr unsigned version_shift = 10;
 constexpr unsigned version = 1;
 
 /// Slot, channel and nonce.
-using Place = std::array<std::uint8_t, crypto_stream_xchacha20_NONCEBYTES>;
+using CipherNonce = std::array<std::uint8_t, crypto_stream_xchacha20_NONCEBYTES>;
 using Digest = std::array<std::uint8_t, crypto_generichash_BYTES_MIN>;
 
 FrameKey derive(const FrameKey& key, std::uint64_t run_id, std::string_view purpose)
@@ -44,28 +44,28 @@ FrameKey derive(const FrameKey& key, std::uint64_t run_id, std::string_view purp
     return derived;
 }
 
-Place place_of(const Bytes& sealed, Slot slot, Channel channel)
+CipherNonce cipher_nonce(const Bytes& encoded, Slot slot, Channel channel)
 {
-    Place place{};
-    boost::endian::store_little_u64(&place[0], slot);
-    boost::endian::store_little_u64(&place[8], channel);
-    std::copy_n(sealed.begin(), header_at, &place[16]);
-    return place;
+    CipherNonce nonce{};
+    boost::endian::store_little_u64(&nonce[0], slot);
+    boost::endian::store_little_u64(&nonce[8], channel);
+    std::copy_n(encoded.begin(), header_at, &nonce[16]);
+    return nonce;
 }
 
 /// Covers all but the nonce, and undoes itself.
-void scramble(Bytes& sealed, const Place& place, const FrameKey& key)
+void whiten(Bytes& encoded, const CipherNonce& nonce, const FrameKey& key)
 {
-    crypto_stream_xchacha20_xor(&sealed[header_at], &sealed[header_at],
-                                sealed.size() - header_at, place.data(), key.data());
+    crypto_stream_xchacha20_xor(&encoded[header_at], &encoded[header_at],
+                                encoded.size() - header_at, nonce.data(), key.data());
 }
 
-Digest digest_of(const Bytes& plain, const Place& place, const FrameKey& key)
+Digest digest_of(const Bytes& plain, const CipherNonce& nonce, const FrameKey& key)
 {
     Digest digest;
     crypto_generichash_state state;
     crypto_generichash_init(&state, key.data(), key.size(), digest.size());
-    crypto_generichash_update(&state, place.data(), place.size());
+    crypto_generichash_update(&state, nonce.data(), nonce.size());
     crypto_generichash_update(&state, &plain[header_at],
                               plain.size() - header_at - tag_bytes);
     crypto_generichash_final(&state, digest.data(), digest.size());
@@ -74,13 +74,15 @@ Digest digest_of(const Bytes& plain, const Place& place, const FrameKey& key)
 
 } // namespace
 
-FrameSeal::FrameSeal(const FrameKey& key, std::uint64_t run_id, std::size_t payload_bytes)
+FrameCodec::FrameCodec(const FrameKey& key,
+                       std::uint64_t run_id,
+                       std::size_t payload_bytes)
     : d_tag_key(derive(key, run_id, "epicast tag")),
-      d_scramble_key(derive(key, run_id, "epicast scramble")), d_capacity(payload_bytes)
+      d_whitening_key(derive(key, run_id, "epicast scramble")), d_capacity(payload_bytes)
 {
 }
 
-Bytes FrameSeal::seal(const Frame& frame, Slot slot, Channel channel) const
+Bytes FrameCodec::encode(const Frame& frame, Slot slot, Channel channel) const
 {
     if (frame.payload.size() > d_capacity) {
         throw input_error(
@@ -89,37 +91,37 @@ Bytes FrameSeal::seal(const Frame& frame, Slot slot, Channel channel) const
     }
     const unsigned header = frame.payload.size() | version << version_shift |
                             (frame.type == FrameType::beacon ? beacon_bit : 0);
-    Bytes sealed(d_capacity + overhead_bytes);
-    boost::endian::store_little_u32(sealed.data(), frame.nonce);
-    boost::endian::store_little_u16(&sealed[header_at], header);
-    std::copy(frame.payload.begin(), frame.payload.end(), &sealed[payload_at]);
+    Bytes encoded(d_capacity + overhead_bytes);
+    boost::endian::store_little_u32(encoded.data(), frame.nonce);
+    boost::endian::store_little_u16(&encoded[header_at], header);
+    std::copy(frame.payload.begin(), frame.payload.end(), &encoded[payload_at]);
 
-    const Place place = place_of(sealed, slot, channel);
-    const Digest digest = digest_of(sealed, place, d_tag_key);
-    std::copy_n(digest.begin(), tag_bytes, sealed.end() - tag_bytes);
-    scramble(sealed, place, d_scramble_key);
-    return sealed;
+    const CipherNonce nonce = cipher_nonce(encoded, slot, channel);
+    const Digest digest = digest_of(encoded, nonce, d_tag_key);
+    std::copy_n(digest.begin(), tag_bytes, encoded.end() - tag_bytes);
+    whiten(encoded, nonce, d_whitening_key);
+    return encoded;
 }
 
-std::optional<Frame> FrameSeal::open(Bytes sealed, Slot slot, Channel channel) const
+std::optional<Frame> FrameCodec::decode(Bytes encoded, Slot slot, Channel channel) const
 {
-    if (sealed.size() != d_capacity + overhead_bytes) {
+    if (encoded.size() != d_capacity + overhead_bytes) {
         return std::nullopt;
     }
-    const Place place = place_of(sealed, slot, channel);
-    scramble(sealed, place, d_scramble_key);
-    const Digest digest = digest_of(sealed, place, d_tag_key);
-    if (sodium_memcmp(digest.data(), &sealed[payload_at + d_capacity], tag_bytes) != 0) {
+    const CipherNonce nonce = cipher_nonce(encoded, slot, channel);
+    whiten(encoded, nonce, d_whitening_key);
+    const Digest digest = digest_of(encoded, nonce, d_tag_key);
+    if (sodium_memcmp(digest.data(), &encoded[payload_at + d_capacity], tag_bytes) != 0) {
         return std::nullopt;
     }
-    const unsigned header = boost::endian::load_little_u16(&sealed[header_at]);
+    const unsigned header = boost::endian::load_little_u16(&encoded[header_at]);
     const std::size_t length = header & length_mask;
     if (header >> version_shift != version || length > d_capacity) {
         return std::nullopt;
     }
     return Frame{(header & beacon_bit) != 0 ? FrameType::beacon : FrameType::message,
-                 Bytes(&sealed[payload_at], &sealed[payload_at + length]),
-                 boost::endian::load_little_u32(sealed.data())};
+                 Bytes(&encoded[payload_at], &encoded[payload_at + length]),
+                 boost::endian::load_little_u32(encoded.data())};
 }
 
 } // namespace gr::epicast

@@ -24,22 +24,22 @@ struct Frame {
 };
 
 /// Turns frames into authenticated, scrambled bytes of one length, and back.
-class FrameSeal
+class FrameCodec
 {
 public:
     /// Nonce, header and tag.
     static constexpr std::size_t overhead_bytes = 4 + 2 + 8;
 
-    FrameSeal(const FrameKey& key, std::uint64_t run_id, std::size_t payload_bytes);
+    FrameCodec(const FrameKey& key, std::uint64_t run_id, std::size_t payload_bytes);
 
     /// Throws input_error if the payload is over the capacity.
-    Bytes seal(const Frame& frame, Slot slot, Channel channel) const;
+    Bytes encode(const Frame& frame, Slot slot, Channel channel) const;
     /// Nothing, unless sealed with this key and run for this slot and channel.
-    std::optional<Frame> open(Bytes sealed, Slot slot, Channel channel) const;
+    std::optional<Frame> decode(Bytes encoded, Slot slot, Channel channel) const;
 
 private:
     FrameKey d_tag_key;
-    FrameKey d_scramble_key;
+    FrameKey d_whitening_key;
     std::size_t d_capacity;
 };
 

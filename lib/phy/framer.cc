@@ -5,13 +5,13 @@ namespace gr::epicast
 {
 
 Framer::Framer(const Layout& layout, const FrameKey& key, std::uint64_t run_id)
-    : d_seal(key, run_id, layout.payload_bytes()), d_format(layout.payload_bytes())
+    : d_codec(key, run_id, layout.payload_bytes()), d_format(layout.payload_bytes())
 {
 }
 
 Samples Framer::symbols(const Frame& frame, Slot slot, Channel channel) const
 {
-    return d_format.assemble(d_seal.seal(frame, slot, channel));
+    return d_format.assemble(d_codec.encode(frame, slot, channel));
 }
 
 } // namespace gr::epicast

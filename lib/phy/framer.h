@@ -17,7 +17,7 @@ public:
     Samples symbols(const Frame& frame, Slot slot, Channel channel) const;
 
 private:
-    FrameSeal d_seal;
+    FrameCodec d_codec;
     BurstFormat d_format;
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "phy/jam_synthesizer.h"
 
-#include "phy/draws.h"
+#include "base/random.h"
 
 #include <gnuradio/epicast/errors.h>
 
@@ -18,7 +18,7 @@ constexpr double crest = 20;
 /// An abrupt start would splash into other channels.
 constexpr std::size_t ramp_symbols = 8;
 constexpr std::int64_t chirps_per_slot = 4;
-constexpr double least_duty = 0.1;
+constexpr double min_duty = 0.1;
 
 // Names of random streams.
 constexpr std::uint64_t spectrum_draws = 0x6a616d01;
@@ -31,7 +31,7 @@ std::vector<float> envelope(const Layout& layout)
     const JamSignal& jam = layout.settings().jam;
     std::size_t length = layout.jam_samples();
     if (jam.waveform == Waveform::pulse) {
-        if (!(jam.duty >= least_duty && jam.duty <= 1)) {
+        if (!(jam.duty >= min_duty && jam.duty <= 1)) {
             throw input_error("jammer.pulse_duty must be from 0.1 to 1");
         }
         length = std::min<std::size_t>(length, jam.duty * layout.slot_samples());
@@ -44,29 +44,29 @@ std::vector<float> envelope(const Layout& layout)
     return shape;
 }
 
-const Sample& random_phasor(Draws& draws)
+const gr_complex& random_phasor(SplitMix64& random)
 {
     static const auto table = [] {
-        std::array<Sample, 256> phasors;
+        std::array<gr_complex, 256> phasors;
         for (std::size_t i = 0; i < phasors.size(); ++i) {
             phasors[i] = phasor(static_cast<double>(i) / phasors.size());
         }
         return phasors;
     }();
-    return table[draws() % table.size()];
+    return table[random() % table.size()];
 }
 
 void keep_within_full_scale(Samples& samples)
 {
-    const auto over = [](Sample sample) { return std::norm(sample) > 1; };
+    const auto over = [](gr_complex sample) { return std::norm(sample) > 1; };
     if (std::count_if(samples.begin(), samples.end(), over) == 0) {
         return;
     }
     float peak = 0;
-    for (const Sample& sample : samples) {
+    for (const gr_complex& sample : samples) {
         peak = std::max(peak, std::abs(sample));
     }
-    for (Sample& sample : samples) {
+    for (gr_complex& sample : samples) {
         sample /= peak;
     }
 }
@@ -92,13 +92,15 @@ Samples JamSynthesizer::burst(Slot slot, const std::vector<Channel>& channels)
 {
     d_wide.clear();
     for (const Channel channel : channels) {
-        fill_channel(slot, channel);
+        if (channel < d_layout.channels()) {
+            fill_channel(slot, channel);
+        }
     }
-    const Sample* wide = d_wide.run();
+    const gr_complex* wide = d_wide.run();
 
     Samples out(d_layout.jam_samples());
     const std::size_t start =
-        Draws{d_seed, timing_draws, slot}() % (out.size() - d_envelope.size() + 1);
+        SplitMix64{d_seed, timing_draws, slot}() % (out.size() - d_envelope.size() + 1);
     for (std::size_t i = 0; i < d_envelope.size(); ++i) {
         out[start + i] = wide[i] * d_envelope[i];
     }
@@ -110,15 +112,15 @@ Samples JamSynthesizer::burst(Slot slot, const std::vector<Channel>& channels)
 /// centre, so its energy is the same in every slot.
 void JamSynthesizer::fill_channel(Slot slot, Channel channel)
 {
-    Draws draws{d_seed, spectrum_draws, slot, channel};
+    SplitMix64 random{d_seed, spectrum_draws, slot, channel};
     const std::int64_t centre = d_layout.channel_bin(channel, d_layout.slot_symbols());
     const std::int64_t width = d_layout.slot_symbols();
     const Waveform waveform = d_layout.settings().jam.waveform;
 
     if (waveform == Waveform::tone) {
-        const std::int64_t bin = centre + std::llround(draws.within(width / 4.0));
+        const std::int64_t bin = centre + std::llround(random.within(width / 4.0));
         const float level = std::sqrt(power_while_on(d_layout));
-        d_wide.input_at(bin) = level * random_phasor(draws);
+        d_wide.input_at(bin) = level * random_phasor(random);
         return;
     }
 
@@ -131,14 +133,14 @@ void JamSynthesizer::fill_channel(Slot slot, Channel channel)
     const std::int64_t reach = width / 2 / stride;
     const std::int64_t lines = 2 * reach + 1;
     const float level = std::sqrt(power_while_on(d_layout) / lines);
-    const double phase = draws.unit();
-    const double delay = draws.unit();
+    const double phase = random.unit();
+    const double delay = random.unit();
     for (std::int64_t line = -reach; line <= reach; ++line) {
-        Sample& bin = d_wide.input_at(centre + line * stride);
+        gr_complex& bin = d_wide.input_at(centre + line * stride);
         if (chirp) {
             bin = level * phasor(phase - line * (delay + line / (2.0 * lines)));
         } else {
-            bin = level * random_phasor(draws);
+            bin = level * random_phasor(random);
         }
     }
 }

@@ -18,7 +18,8 @@ public:
     JamSynthesizer(const Layout& layout, std::uint64_t seed);
 
     /// Layout::jam_samples() wide samples within full scale, to be sent at
-    /// Layout::jam_start(). The same arguments always give the same samples.
+    /// Layout::jam_start(). The same arguments always give the same samples. Channels
+    /// that the band does not have are left out.
     Samples burst(Slot slot, const std::vector<Channel>& channels);
 
 private:

@@ -15,9 +15,9 @@ namespace
 
 /// 100 MHz / 512: times a power of two, it is a rate that every USRP family can make.
 constexpr double nominal_symbol_rate = 195312.5;
-constexpr std::size_t least_samples_per_symbol = 8;
-constexpr double most_sample_rate = 200e6;
-constexpr std::size_t most_slot_samples = std::size_t{1} << 22;
+constexpr std::size_t min_samples_per_symbol = 8;
+constexpr double max_sample_rate = 200e6;
+constexpr std::size_t max_slot_samples = std::size_t{1} << 22;
 
 // In symbol rates: from DC to the nearest channel's centre, and between centres.
 constexpr double first_offset = 1;
@@ -25,7 +25,7 @@ constexpr double spacing = 1.5;
 /// A USRP's decimation filters are flat over this share of its band.
 constexpr double usable_band = 0.8;
 
-constexpr std::size_t most_jam_offset_symbols = 20;
+constexpr std::size_t max_jam_offset_symbols = 20;
 
 /// Even, and a size that the FFT is fast at.
 bool is_smooth(std::size_t size)
@@ -48,7 +48,7 @@ Channel channels_that_fit(std::size_t samples_per_symbol)
 
 std::uint64_t natural_rate(Channel channels)
 {
-    std::size_t samples_per_symbol = least_samples_per_symbol;
+    std::size_t samples_per_symbol = min_samples_per_symbol;
     while (channels_that_fit(samples_per_symbol) < channels) {
         samples_per_symbol *= 2;
     }
@@ -85,7 +85,7 @@ const RadioSettings& checked(const RadioSettings& settings)
         throw input_error("radio.payload_bytes must be from 1 to " +
                           std::to_string(max_payload_bytes));
     }
-    if (settings.sample_rate.value_or(0) > most_sample_rate) {
+    if (settings.sample_rate.value_or(0) > max_sample_rate) {
         throw input_error("radio.sample_rate must be at most 200e6");
     }
     if (!(settings.guard_us >= 0 && settings.guard_us <= 1e6)) {
@@ -107,10 +107,10 @@ Layout::Layout(const RadioSettings& settings)
     while (!is_smooth(d_slot_symbols)) {
         ++d_slot_symbols;
     }
-    if (slot_samples() > most_slot_samples) {
+    if (slot_samples() > max_slot_samples) {
         throw input_error("a slot would hold " + std::to_string(slot_samples()) +
                           " samples, and the limit is " +
-                          std::to_string(most_slot_samples) +
+                          std::to_string(max_slot_samples) +
                           ": lower radio.guard_us or radio.sample_rate");
     }
 }
@@ -119,8 +119,6 @@ double Layout::symbol_rate() const
 {
     return static_cast<double>(d_sample_rate) / d_samples_per_symbol;
 }
-
-double Layout::channel_spacing_hz() const { return spacing * symbol_rate(); }
 
 double Layout::channel_offset_hz(Channel channel) const
 {
@@ -175,7 +173,7 @@ double Layout::guard_seconds() const
 
 std::size_t Layout::jam_offset() const
 {
-    return std::min(burst_offset(), most_jam_offset_symbols * d_samples_per_symbol);
+    return std::min(burst_offset(), max_jam_offset_symbols * d_samples_per_symbol);
 }
 
 SampleIndex Layout::jam_start(Slot slot) const { return slot_start(slot) + jam_offset(); }

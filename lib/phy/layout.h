@@ -29,7 +29,6 @@ public:
     std::uint64_t sample_rate() const { return d_sample_rate; }
     std::size_t samples_per_symbol() const { return d_samples_per_symbol; }
     double symbol_rate() const;
-    double channel_spacing_hz() const;
     /// Between the nulls of a channel's spectrum.
     double channel_width_hz() const { return (1 + rolloff) * symbol_rate(); }
     /// From the centre frequency; rises with the channel. Throws input_error for a

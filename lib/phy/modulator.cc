@@ -41,7 +41,7 @@ Samples Modulator::burst(const Samples& symbols, Channel channel)
         d_wide.input_at(centre + bin) =
             d_symbols.output_at(bin) * d_response[std::abs(bin)];
     }
-    const Sample* wide = d_wide.run();
+    const gr_complex* wide = d_wide.run();
     return {wide, wide + d_layout.burst_samples()};
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "base/random.h"
 #include "phy/channel_selector.h"
-#include "phy/draws.h"
 #include "phy/filters.h"
 #include "phy/framer.h"
 #include "phy/modulator.h"
@@ -16,11 +16,11 @@ namespace
 {
 
 /// The energy of the difference, over that of `expected`.
-double error_db(const Samples& expected, const Sample* got)
+double error_db(const Samples& expected, const gr_complex* got)
 {
     double error = 0;
     double energy = 0;
-    for (const Sample& sample : expected) {
+    for (const gr_complex& sample : expected) {
         error += std::norm(sample - *got++);
         energy += std::norm(sample);
     }
@@ -38,7 +38,7 @@ std::vector<float> unit_energy_taps(const Layout& layout)
     return taps;
 }
 
-Sample carrier(const Layout& layout, Channel channel, std::size_t sample)
+gr_complex carrier(const Layout& layout, Channel channel, std::size_t sample)
 {
     return phasor(layout.channel_offset_hz(channel) * sample / layout.sample_rate());
 }
@@ -84,10 +84,10 @@ QA_TEST(selection_equals_mixing_filtering_and_decimating)
 {
     for (const std::uint64_t rate : {3'125'000, 4'000'000, 25'000'000}) {
         const Layout layout({8, rate});
-        Draws draws{rate};
+        SplitMix64 random{rate};
         Samples wide(layout.slot_samples());
-        for (Sample& sample : wide) {
-            sample = Sample(draws.within(0.5), draws.within(0.5));
+        for (gr_complex& sample : wide) {
+            sample = gr_complex(random.within(0.5), random.within(0.5));
         }
         const auto taps = unit_energy_taps(layout);
         const std::size_t step = layout.samples_per_symbol() / 2;
@@ -101,7 +101,7 @@ QA_TEST(selection_equals_mixing_filtering_and_decimating)
             Samples expected(layout.narrow_samples() - 2 * Layout::filter_symbols);
             for (std::size_t i = 0; i < expected.size(); ++i) {
                 expected[i] = std::inner_product(taps.begin(), taps.end(),
-                                                 &mixed[i * step], Sample{});
+                                                 &mixed[i * step], gr_complex{});
             }
             const Samples narrow = selector.select(wide.data(), channel).samples;
             CPPUNIT_ASSERT_LESS(-55.0,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "base/random.h"
 #include "phy/convolutional_code.h"
-#include "phy/draws.h"
 #include "phy/frame.h"
 #include "phy/settings.h"
 #include "testing/qa.h"
@@ -34,9 +34,9 @@ QA_TEST(any_frame_opens_as_it_was_sealed)
 {
     CPPUNIT_ASSERT(rc::check([](const Bytes& payload, bool beacon, std::uint32_t nonce,
                                 Slot slot, Channel channel, std::uint64_t run) {
-        const FrameSeal seal(key, run, max_payload_bytes);
+        const FrameCodec codec(key, run, max_payload_bytes);
         const Frame sent{beacon ? FrameType::beacon : FrameType::message, payload, nonce};
-        const Frame got = seal.open(seal.seal(sent, slot, channel), slot, channel)
+        const Frame got = codec.decode(codec.encode(sent, slot, channel), slot, channel)
                               .value_or(Frame{sent.type, {}, ~nonce});
         RC_ASSERT(got.payload == payload && got.type == sent.type && got.nonce == nonce);
     }));
@@ -45,46 +45,47 @@ QA_TEST(any_frame_opens_as_it_was_sealed)
 QA_TEST(version_1_of_the_air_interface_stays_readable)
 {
     // Worked out from docs/air-interface.md in Python, without libsodium.
-    const Bytes sealed{0x2a, 0x00, 0x00, 0x00, 0x62, 0x65, 0xd1, 0x4d, 0xef, 0xe1,
-                       0x96, 0x3e, 0xf0, 0xc6, 0xb2, 0x98, 0xfe, 0x2c, 0x5c, 0xb7,
-                       0x4b, 0x08, 0x0e, 0x5a, 0x41, 0xb0, 0x81, 0xdf, 0xc8, 0x3e,
-                       0xb6, 0xcd, 0x56, 0x59, 0x5b, 0x5d, 0x1a, 0x3b, 0x2a, 0x31,
-                       0x4a, 0xbd, 0xdf, 0xde, 0x8c, 0x27};
-    const FrameSeal seal(key, 1, 32);
-    CPPUNIT_ASSERT(seal.seal(hello, 10, 3) == sealed);
-    CPPUNIT_ASSERT(seal.open(sealed, 10, 3).value_or(Frame{}).payload == hello.payload);
+    const Bytes encoded{0x2a, 0x00, 0x00, 0x00, 0x62, 0x65, 0xd1, 0x4d, 0xef, 0xe1,
+                        0x96, 0x3e, 0xf0, 0xc6, 0xb2, 0x98, 0xfe, 0x2c, 0x5c, 0xb7,
+                        0x4b, 0x08, 0x0e, 0x5a, 0x41, 0xb0, 0x81, 0xdf, 0xc8, 0x3e,
+                        0xb6, 0xcd, 0x56, 0x59, 0x5b, 0x5d, 0x1a, 0x3b, 0x2a, 0x31,
+                        0x4a, 0xbd, 0xdf, 0xde, 0x8c, 0x27};
+    const FrameCodec codec(key, 1, 32);
+    CPPUNIT_ASSERT(codec.encode(hello, 10, 3) == encoded);
+    CPPUNIT_ASSERT(codec.decode(encoded, 10, 3).value_or(Frame{}).payload ==
+                   hello.payload);
 }
 
 QA_TEST(a_frame_opens_nowhere_else)
 {
-    const FrameSeal seal(key, 1, 32);
-    const Bytes sealed = seal.seal(hello, 10, 3);
-    CPPUNIT_ASSERT(seal.open(sealed, 10, 3));
-    CPPUNIT_ASSERT(!seal.open(sealed, 11, 3));
-    CPPUNIT_ASSERT(!seal.open(sealed, 10 + (Slot{1} << 32), 3));
-    CPPUNIT_ASSERT(!seal.open(sealed, 10, 4));
-    CPPUNIT_ASSERT(!seal.open(sealed, 3, 10));
-    CPPUNIT_ASSERT(!FrameSeal(key, 2, 32).open(sealed, 10, 3));
-    CPPUNIT_ASSERT(!FrameSeal({9, 8, 6}, 1, 32).open(sealed, 10, 3));
-    CPPUNIT_ASSERT(!FrameSeal(key, 1, 64).open(sealed, 10, 3));
+    const FrameCodec codec(key, 1, 32);
+    const Bytes encoded = codec.encode(hello, 10, 3);
+    CPPUNIT_ASSERT(codec.decode(encoded, 10, 3));
+    CPPUNIT_ASSERT(!codec.decode(encoded, 11, 3));
+    CPPUNIT_ASSERT(!codec.decode(encoded, 10 + (Slot{1} << 32), 3));
+    CPPUNIT_ASSERT(!codec.decode(encoded, 10, 4));
+    CPPUNIT_ASSERT(!codec.decode(encoded, 3, 10));
+    CPPUNIT_ASSERT(!FrameCodec(key, 2, 32).decode(encoded, 10, 3));
+    CPPUNIT_ASSERT(!FrameCodec({9, 8, 6}, 1, 32).decode(encoded, 10, 3));
+    CPPUNIT_ASSERT(!FrameCodec(key, 1, 64).decode(encoded, 10, 3));
 }
 
 QA_TEST(no_bit_of_a_frame_can_be_altered)
 {
-    const FrameSeal seal(key, 1, 32);
-    const Bytes sealed = seal.seal(hello, 10, 3);
-    for (std::size_t bit = 0; bit < 8 * sealed.size(); ++bit) {
-        Bytes altered = sealed;
+    const FrameCodec codec(key, 1, 32);
+    const Bytes encoded = codec.encode(hello, 10, 3);
+    for (std::size_t bit = 0; bit < 8 * encoded.size(); ++bit) {
+        Bytes altered = encoded;
         altered[bit / 8] ^= 1 << bit % 8;
-        CPPUNIT_ASSERT(!seal.open(altered, 10, 3));
+        CPPUNIT_ASSERT(!codec.decode(altered, 10, 3));
     }
 }
 
 QA_TEST(a_new_nonce_changes_half_the_bits)
 {
-    const FrameSeal seal(key, 1, 256);
-    const Bytes one = seal.seal(hello, 0, 0);
-    const Bytes other = seal.seal({hello.type, hello.payload, hello.nonce + 1}, 0, 0);
+    const FrameCodec codec(key, 1, 256);
+    const Bytes one = codec.encode(hello, 0, 0);
+    const Bytes other = codec.encode({hello.type, hello.payload, hello.nonce + 1}, 0, 0);
     double changed = 0;
     for (std::size_t i = 0; i < one.size(); ++i) {
         changed += std::bitset<8>(one[i] ^ other[i]).count();
@@ -94,12 +95,12 @@ QA_TEST(a_new_nonce_changes_half_the_bits)
 
 QA_TEST(a_payload_over_the_capacity_is_refused)
 {
-    QA_ASSERT_THROWS(FrameSeal(key, 1, 4).seal(hello, 0, 0), input_error, "too long");
+    QA_ASSERT_THROWS(FrameCodec(key, 1, 4).encode(hello, 0, 0), input_error, "too long");
 }
 
 QA_TEST(the_impulse_response_is_171_and_133_octal)
 {
-    const Samples symbols = convolve({0x80});
+    const Samples symbols = conv_encode({0x80});
     unsigned first = 0;
     unsigned second = 0;
     for (std::size_t i = 0; i < 7; ++i) {
@@ -113,16 +114,16 @@ QA_TEST(the_impulse_response_is_171_and_133_octal)
 QA_TEST(the_list_is_the_top_of_an_exhaustive_search)
 {
     constexpr std::size_t list_size = 100;
-    Draws draws{5};
+    SplitMix64 random{5};
     Samples received(16 + code_tail_bits);
-    for (Sample& symbol : received) {
-        symbol = Sample(draws.within(1), draws.within(1));
+    for (gr_complex& symbol : received) {
+        symbol = gr_complex(random.within(1), random.within(1));
     }
     std::vector<std::pair<double, Bytes>> ranked;
     for (unsigned word = 0; word <= 0xffff; ++word) {
         const Bytes bytes{static_cast<std::uint8_t>(word >> 8),
                           static_cast<std::uint8_t>(word)};
-        ranked.emplace_back(-correlation(received, convolve(bytes)), bytes);
+        ranked.emplace_back(-correlation(received, conv_encode(bytes)), bytes);
     }
     std::partial_sort(ranked.begin(), ranked.begin() + list_size, ranked.end());
 

@@ -18,6 +18,7 @@ SampleClock::SampleClock(std::uint64_t sample_rate, std::uint64_t start_seconds)
 
 DeviceTime SampleClock::time_of(SampleIndex sample) const
 {
+    sample += d_offset;
     const SampleIndex seconds = floor_div(sample, d_rate);
     if (seconds < 0 && static_cast<std::uint64_t>(-seconds) > d_start) {
         throw input_error("a sample lies before device time 0");
@@ -29,12 +30,12 @@ SampleIndex SampleClock::sample_at(DeviceTime time) const
 {
     const bool before = time.seconds < d_start;
     const std::uint64_t apart = before ? d_start - time.seconds : time.seconds - d_start;
-    const SampleIndex most_seconds = std::numeric_limits<SampleIndex>::max() / 4 / d_rate;
-    if (!(apart + std::abs(time.fraction) < most_seconds)) {
+    const SampleIndex max_seconds = std::numeric_limits<SampleIndex>::max() / 4 / d_rate;
+    if (!(apart + std::abs(time.fraction) < max_seconds)) {
         throw input_error("a time is too far from the start time to count in samples");
     }
     const SampleIndex whole = static_cast<SampleIndex>(apart) * d_rate;
-    return (before ? -whole : whole) + std::llround(time.fraction * d_rate);
+    return (before ? -whole : whole) + std::llround(time.fraction * d_rate) - d_offset;
 }
 
 } // namespace gr::epicast

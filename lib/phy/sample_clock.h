@@ -3,6 +3,8 @@
 
 #include "phy/samples.h"
 
+#include <atomic>
+
 namespace gr::epicast
 {
 
@@ -12,12 +14,15 @@ struct DeviceTime {
     double fraction = 0;
 };
 
-/// Converts between device time and sample index, exactly, at any epoch.
+/// A node's clock, which its transmitter and receiver share. It converts between device
+/// time and sample index, exactly, at any epoch.
 class SampleClock
 {
 public:
     /// Sample 0 is at `start_seconds`.
     SampleClock(std::uint64_t sample_rate, std::uint64_t start_seconds);
+
+    SampleIndex sample_rate() const { return d_rate; }
 
     /// Throws input_error for a sample before device time 0.
     DeviceTime time_of(SampleIndex sample) const;
@@ -25,9 +30,14 @@ public:
     /// the start that the index would overflow.
     SampleIndex sample_at(DeviceTime time) const;
 
+    /// From any thread: moves slot 0 so many samples later in device time. A receiver
+    /// loses the slot in which that happens.
+    void steer(SampleIndex samples) { d_offset += samples; }
+
 private:
     SampleIndex d_rate;
     std::uint64_t d_start;
+    std::atomic<SampleIndex> d_offset{0};
 };
 
 } // namespace gr::epicast

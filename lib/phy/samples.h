@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/vectorized.h"
+#include "phy/samples.h"
+
+#include <gnuradio/gr_complex.h>
+
 #include <cmath>
-#include <complex>
 #include <cstdint>
 #include <vector>
 
@@ -10,8 +14,7 @@ namespace gr::epicast
 {
 
 /// Full scale is 1 in each component.
-using Sample = std::complex<float>;
-using Samples = std::vector<Sample>;
+using Samples = std::vector<gr_complex>;
 
 /// Wide samples since slot 0 began; negative before it.
 using SampleIndex = std::int64_t;
@@ -22,15 +25,15 @@ inline double from_db(double db) { return std::pow(10.0, db / 10); }
 inline double to_db(double power) { return 10 * std::log10(power); }
 
 /// The unit phasor at so many turns.
-inline Sample phasor(double turns)
+inline gr_complex phasor(double cycles)
 {
-    return std::polar(1.0F, static_cast<float>(two_pi * (turns - std::floor(turns))));
+    return std::polar(1.0F, static_cast<float>(two_pi * (cycles - std::floor(cycles))));
 }
 
 inline bool all_finite(const Samples& samples)
 {
     unsigned faults = 0;
-    for (const Sample& sample : samples) {
+    for (const gr_complex& sample : samples) {
         faults += std::isfinite(sample.real() + sample.imag()) ? 0 : 1;
     }
     return faults == 0;
@@ -40,6 +43,23 @@ inline bool all_finite(const Samples& samples)
 constexpr SampleIndex floor_div(SampleIndex value, SampleIndex divisor)
 {
     return value / divisor - (value % divisor < 0 ? 1 : 0);
+}
+
+/// a * b without the standard's repair of infinities, which stops a loop vectorising.
+inline gr_complex multiply(gr_complex a, gr_complex b)
+{
+    return {a.real() * b.real() - a.imag() * b.imag(),
+            a.real() * b.imag() + a.imag() * b.real()};
+}
+
+/// Samples as real and imaginary parts in turn.
+inline const float* components(const gr_complex* samples)
+{
+    return reinterpret_cast<const float*>(samples);
+}
+inline float* components(gr_complex* samples)
+{
+    return reinterpret_cast<float*>(samples);
 }
 
 } // namespace gr::epicast

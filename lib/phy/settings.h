@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/names.h"
 #include "base/types.h"
 
 #include <cstddef>
@@ -14,6 +15,10 @@ constexpr Channel max_radio_channels = 256;
 constexpr std::size_t max_payload_bytes = 256;
 
 enum class Waveform { noise, tone, chirp, pulse };
+inline const Names<Waveform> waveform_names = {{"noise", Waveform::noise},
+                                               {"tone", Waveform::tone},
+                                               {"chirp", Waveform::chirp},
+                                               {"pulse", Waveform::pulse}};
 
 /// What the jammer puts on each channel it pays for.
 struct JamSignal {

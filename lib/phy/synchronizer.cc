@@ -2,7 +2,7 @@
 #include "phy/synchronizer.h"
 
 #include "phy/filters.h"
-#include "phy/simd.h"
+#include "phy/samples.h"
 
 #include <volk/volk.h>
 
@@ -17,8 +17,8 @@ constexpr std::size_t search_bins = 2 * BurstFormat::preamble_symbols;
 /// Narrow samples searched beyond the guard, at each end.
 constexpr std::size_t search_slack = 2;
 /// Data can mimic a weak preamble, so the pilots choose among peaks this near the best.
-constexpr float rival_share = 0.6F;
-constexpr std::size_t most_rivals = 4;
+constexpr float candidate_threshold = 0.6F;
+constexpr std::size_t max_candidates = 4;
 
 /// Where the parabola through three equally spaced values peaks, from -1 to 1.
 double vertex(double before, double middle, double after)
@@ -62,14 +62,14 @@ Samples resample(const Samples& narrow, double position, std::size_t count)
 
 /// In symbols, after Mueller and Muller: a late sample holds some of the next symbol, and
 /// less of the one before. At most a quarter, which keeps a lock inside its slot.
-double lateness(const Samples& received, const Samples& sent, Sample gain)
+double timing_error(const Samples& received, const Samples& sent, gr_complex gain)
 {
     constexpr double beta = Layout::rolloff;
     const double pulse_slope = std::cos(M_PI * beta) / (1 - 4 * beta * beta);
-    Sample sum;
+    gr_complex sum;
     for (std::size_t i = 1; i < sent.size(); ++i) {
-        sum += times(received[i - 1], std::conj(sent[i])) -
-               times(received[i], std::conj(sent[i - 1]));
+        sum += multiply(received[i - 1], std::conj(sent[i])) -
+               multiply(received[i], std::conj(sent[i - 1]));
     }
     const double estimate = (sum / gain).real() / (2 * pulse_slope * sent.size());
     return std::isfinite(estimate) ? std::clamp(estimate, -0.25, 0.25) : 0;
@@ -96,13 +96,13 @@ Synchronizer::Synchronizer(const Layout& layout)
     }
 }
 
-Lock Synchronizer::acquire(const Samples& narrow)
+SyncEstimate Synchronizer::acquire(const Samples& narrow)
 {
-    Lock best{static_cast<double>(d_first_position)};
+    SyncEstimate best{static_cast<double>(d_first_position)};
     for (const Peak& peak : find_preambles(narrow)) {
-        const Lock lock = refine(narrow, peak);
-        if (std::norm(lock.gain) > std::norm(best.gain)) {
-            best = lock;
+        const SyncEstimate sync = refine(narrow, peak);
+        if (std::norm(sync.gain) > std::norm(best.gain)) {
+            best = sync;
         }
     }
     return best;
@@ -111,10 +111,10 @@ Lock Synchronizer::acquire(const Samples& narrow)
 /// Correlates with the preamble at every frequency at once, and returns the powers.
 const std::vector<float>& Synchronizer::scan(const Samples& narrow, std::size_t position)
 {
-    const Sample* received = &narrow[position];
-    Sample* products = d_transform.input();
+    const gr_complex* received = &narrow[position];
+    gr_complex* products = d_transform.input();
     for (std::size_t i = 0; i < d_template.size(); ++i) {
-        products[i] = times(received[2 * i], d_template[i]);
+        products[i] = multiply(received[2 * i], d_template[i]);
     }
     volk_32fc_magnitude_squared_32f(d_powers.data(), d_transform.run(), d_powers.size());
     return d_powers;
@@ -129,22 +129,22 @@ std::vector<Synchronizer::Peak> Synchronizer::find_preambles(const Samples& narr
         }
     }
 
-    const float least = rival_share * *std::max_element(best.begin(), best.end());
-    std::vector<Peak> rivals;
-    while (rivals.size() < most_rivals) {
+    const float min = candidate_threshold * *std::max_element(best.begin(), best.end());
+    std::vector<Peak> candidates;
+    while (candidates.size() < max_candidates) {
         const auto top = std::max_element(best.begin(), best.end());
-        if (*top <= least) {
+        if (*top <= min) {
             break;
         }
         const std::size_t position = d_first_position + (top - best.begin());
         const auto& powers = scan(narrow, position);
         const double bin =
             std::max_element(powers.begin(), powers.end()) - powers.begin();
-        rivals.push_back({position, (bin - d_frequency_bins) / search_bins});
+        candidates.push_back({position, (bin - d_frequency_bins) / search_bins});
         std::fill(top == best.begin() ? top : top - 1,
                   top + 1 == best.end() ? top + 1 : top + 2, 0);
     }
-    return rivals;
+    return candidates;
 }
 
 /// The known symbols as received, with their modulation taken off.
@@ -152,17 +152,17 @@ Samples Synchronizer::known_products(const Samples& narrow, std::size_t position
 {
     Samples products = d_format.known();
     for (std::size_t i = 0; i < products.size(); ++i) {
-        products[i] =
-            times(narrow[position + 2 * d_format.known_at()[i]], std::conj(products[i]));
+        products[i] = multiply(narrow[position + 2 * d_format.known_at()[i]],
+                               std::conj(products[i]));
     }
     return products;
 }
 
-Sample Synchronizer::correlate(const Samples& products, double frequency) const
+gr_complex Synchronizer::correlate(const Samples& products, double frequency) const
 {
-    Sample sum;
+    gr_complex sum;
     for (std::size_t i = 0; i < products.size(); ++i) {
-        sum += times(products[i], phasor(-frequency * d_format.known_at()[i]));
+        sum += multiply(products[i], phasor(-frequency * d_format.known_at()[i]));
     }
     return sum / static_cast<float>(products.size());
 }
@@ -175,17 +175,17 @@ double Synchronizer::fine_frequency(const Samples& products, double coarse) cons
     const double lowest = coarse - reach * step;
 
     Samples terms(products.size());
-    Samples turns(products.size());
+    Samples rotations(products.size());
     for (std::size_t i = 0; i < products.size(); ++i) {
-        terms[i] = times(products[i], phasor(-lowest * d_format.known_at()[i]));
-        turns[i] = phasor(-step * d_format.known_at()[i]);
+        terms[i] = multiply(products[i], phasor(-lowest * d_format.known_at()[i]));
+        rotations[i] = phasor(-step * d_format.known_at()[i]);
     }
     std::vector<float> powers(2 * reach + 1);
     for (float& power : powers) {
-        Sample sum;
+        gr_complex sum;
         for (std::size_t i = 0; i < terms.size(); ++i) {
             sum += terms[i];
-            terms[i] = times(terms[i], turns[i]);
+            terms[i] = multiply(terms[i], rotations[i]);
         }
         power = std::norm(sum);
     }
@@ -193,31 +193,33 @@ double Synchronizer::fine_frequency(const Samples& products, double coarse) cons
     return lowest + step * (top - powers.begin() + vertex(top[-1], top[0], top[1]));
 }
 
-Lock Synchronizer::refine(const Samples& narrow, const Peak& peak) const
+SyncEstimate Synchronizer::refine(const Samples& narrow, const Peak& peak) const
 {
     const Samples products = known_products(narrow, peak.position);
     const double frequency = fine_frequency(products, peak.frequency);
-    const Sample on_time = correlate(products, frequency);
-    const Sample early = correlate(known_products(narrow, peak.position - 1), frequency);
-    const Sample late = correlate(known_products(narrow, peak.position + 1), frequency);
+    const gr_complex on_time = correlate(products, frequency);
+    const gr_complex early =
+        correlate(known_products(narrow, peak.position - 1), frequency);
+    const gr_complex late =
+        correlate(known_products(narrow, peak.position + 1), frequency);
     const double shift = vertex(std::abs(early), std::abs(on_time), std::abs(late));
     return {peak.position + shift, frequency,
-            times(on_time, phasor(frequency * shift / 2))};
+            multiply(on_time, phasor(frequency * shift / 2))};
 }
 
-Samples Synchronizer::symbols(const Samples& narrow, const Lock& lock) const
+Samples Synchronizer::symbols(const Samples& narrow, const SyncEstimate& sync) const
 {
-    Samples out = resample(narrow, lock.position, d_format.symbols());
-    const Sample turn = phasor(-lock.frequency);
-    Sample correction = 1.0F / lock.gain;
-    for (Sample& symbol : out) {
-        symbol = times(symbol, correction);
-        correction = times(correction, turn);
+    Samples out = resample(narrow, sync.position, d_format.symbols());
+    const gr_complex rotation = phasor(-sync.frequency);
+    gr_complex correction = 1.0F / sync.gain;
+    for (gr_complex& symbol : out) {
+        symbol = multiply(symbol, correction);
+        correction = multiply(correction, rotation);
     }
     return out;
 }
 
-Lock retune(Lock lock, const Samples& received, const Samples& sent)
+SyncEstimate refine_sync(SyncEstimate sync, const Samples& received, const Samples& sent)
 {
     // A straight line through the phase errors, about the middle of the frame.
     const auto count = static_cast<double>(sent.size());
@@ -225,15 +227,15 @@ Lock retune(Lock lock, const Samples& received, const Samples& sent)
     std::complex<double> sum;
     std::complex<double> moment;
     for (std::size_t i = 0; i < sent.size(); ++i) {
-        const std::complex<double> product = times(received[i], std::conj(sent[i]));
+        const std::complex<double> product = multiply(received[i], std::conj(sent[i]));
         sum += product;
         moment += (i - middle) * product;
     }
     const double slope = (moment / sum).imag() * 12 / (count * count - 1) / two_pi;
-    lock.position -= 2 * lateness(received, sent, Sample(sum / count));
-    lock.frequency += slope;
-    lock.gain *= Sample(sum / count) * phasor(-slope * middle);
-    return lock;
+    sync.position -= 2 * timing_error(received, sent, gr_complex(sum / count));
+    sync.frequency += slope;
+    sync.gain *= gr_complex(sum / count) * phasor(-slope * middle);
+    return sync;
 }
 
 } // namespace gr::epicast

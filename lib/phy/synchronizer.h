@@ -9,10 +9,10 @@ namespace gr::epicast
 {
 
 /// Where a burst lies in a slot, and how it is turning.
-struct Lock {
+struct SyncEstimate {
     double position = 0;  ///< of its first symbol, in narrow samples
     double frequency = 0; ///< in turns a symbol
-    Sample gain;          ///< at its first symbol
+    gr_complex gain;      ///< at its first symbol
 };
 
 /// Finds a burst by its preamble and pilots. For one thread at a time.
@@ -22,10 +22,10 @@ public:
     explicit Synchronizer(const Layout& layout);
 
     /// The best guess in a slot of finite samples, whether or not it holds a burst.
-    Lock acquire(const Samples& narrow);
+    SyncEstimate acquire(const Samples& narrow);
 
     /// The frame's symbols, at unit gain.
-    Samples symbols(const Samples& narrow, const Lock& lock) const;
+    Samples symbols(const Samples& narrow, const SyncEstimate& sync) const;
 
 private:
     struct Peak {
@@ -36,9 +36,9 @@ private:
     const std::vector<float>& scan(const Samples& narrow, std::size_t position);
     std::vector<Peak> find_preambles(const Samples& narrow);
     Samples known_products(const Samples& narrow, std::size_t position) const;
-    Sample correlate(const Samples& products, double frequency) const;
+    gr_complex correlate(const Samples& products, double frequency) const;
     double fine_frequency(const Samples& products, double coarse) const;
-    Lock refine(const Samples& narrow, const Peak& peak) const;
+    SyncEstimate refine(const Samples& narrow, const Peak& peak) const;
 
     BurstFormat d_format;
     std::size_t d_first_position;
@@ -52,6 +52,6 @@ private:
 
 /// Corrects the timing, frequency and gain of a lock, given the symbols that it yielded
 /// and a guess, mostly right, at those that were sent.
-Lock retune(Lock lock, const Samples& received, const Samples& sent);
+SyncEstimate refine_sync(SyncEstimate sync, const Samples& received, const Samples& sent);
 
 } // namespace gr::epicast

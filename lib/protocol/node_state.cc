@@ -5,10 +5,10 @@ namespace gr::epicast
 {
 
 NodeState::NodeState(const Plan& plan, NodeId id, const RandomStream& stream, Slot join)
-    : d_plan(&plan), d_id(id), d_dice(stream)
+    : d_plan(&plan), d_id(id), d_sampler(stream)
 {
-    if (id == 0) {
-        d_standing.status = Status::informed;
+    if (id == plan.source()) {
+        d_status.informed = true;
         d_sends_from = 0;
     }
     begin_step(plan.step_at(join), join);
@@ -17,38 +17,44 @@ NodeState::NodeState(const Plan& plan, NodeId id, const RandomStream& stream, Sl
 void NodeState::begin_step(const Step& step, Slot from)
 {
     d_step = step;
-    d_moves = moves_in(step.kind);
     d_counts = {};
-    d_partial = from > step.start;
-    d_dice.begin(step, from);
+    d_joined_midway = from > step.start;
+    d_sampler.begin(step, from);
+    for (const bool informed : {false, true})
+        for (unsigned coin = 1; coin <= step.coin_faces(); ++coin)
+            d_actions[informed][coin - 1] =
+                d_plan->algorithm().slot_rule(step, informed, coin);
 }
 
 std::optional<Event> NodeState::take()
 {
-    const Toss toss = d_dice.peek();
-    d_dice.advance();
-    return event_of(d_moves[toss.slot >= d_sends_from][toss.second], toss.slot,
-                    toss.channel, d_id);
+    const CoinToss toss = d_sampler.peek();
+    d_sampler.advance();
+    const bool informed = toss.slot >= d_sends_from;
+    const Action action = d_plan->algorithm().slot_rule(d_step, informed, toss.coin);
+    return event_of(action, toss.slot, toss.channel, d_id);
 }
 
 std::optional<Event> NodeState::hear(Slot slot, Heard heard)
 {
+    const bool was_informed = informed();
     ++d_counts[heard];
-    if (!awaits_message() || heard != Heard::message)
+    d_plan->algorithm().feedback_rule(d_status, d_step, heard);
+    if (informed() == was_informed)
         return std::nullopt;
-    d_standing.status = Status::informed;
     d_sends_from = slot + 1 + d_plan->settings().lookahead;
     return Event{slot, d_id, Event::Kind::informed};
 }
 
 std::vector<Event> NodeState::end_step()
 {
-    Verdict verdict = judge(d_counts, d_step.thresholds);
-    if (d_partial)
-        verdict.good_phase = verdict.quiet = false;
-    const Standing before = d_standing;
-    d_standing = apply_rule(before, verdict, d_step, d_plan->constants());
-    std::vector<Event> changes = changes_between(before, d_standing, d_id, d_step);
+    ThresholdTests tests = d_step.thresholds.test(d_counts);
+    if (d_joined_midway)
+        tests.good_phase = tests.quiet = false;
+
+    const NodeStatus before = d_status;
+    d_plan->algorithm().end_of_step_rule(d_status, tests, d_step, d_plan->settings());
+    std::vector<Event> changes = changes_between(before, d_status, d_id, d_step.end - 1);
 
     if (informed())
         d_sends_from = 0;
@@ -58,36 +64,31 @@ std::vector<Event> NodeState::end_step()
     return changes;
 }
 
-std::optional<Event> event_of(Move move, Slot slot, Channel channel, NodeId node)
+std::optional<Event> event_of(Action action, Slot slot, Channel channel, NodeId node)
 {
-    switch (move) {
-    case Move::listen:
+    switch (action) {
+    case Action::listen:
         return Event{slot, node, Event::Kind::listen, channel};
-    case Move::send_message:
+    case Action::send_message:
         return Event{slot, node, Event::Kind::send_message, channel};
-    case Move::send_beacon:
+    case Action::send_beacon:
         return Event{slot, node, Event::Kind::send_beacon, channel};
-    case Move::idle:
+    case Action::idle:
         break;
     }
     return std::nullopt;
 }
 
-std::vector<Event> changes_between(const Standing& before,
-                                   const Standing& after,
-                                   NodeId node,
-                                   const Step& step)
+std::vector<Event>
+changes_between(const NodeStatus& before, const NodeStatus& after, NodeId node, Slot slot)
 {
     std::vector<Event> changes;
-    const auto note = [&](bool happened, Event::Kind kind) {
-        if (happened)
-            changes.push_back({step.end - 1, node, kind});
-    };
-    note(before.status == Status::uninformed && after.status != Status::uninformed,
-         Event::Kind::informed);
-    note(before.status != Status::helper && after.status == Status::helper,
-         Event::Kind::helper);
-    note(!before.halted && after.halted, Event::Kind::halted);
+    if (after.informed && !before.informed)
+        changes.push_back({slot, node, Event::Kind::informed});
+    if (after.helper && !before.helper)
+        changes.push_back({slot, node, Event::Kind::helper});
+    if (after.halted && !before.halted)
+        changes.push_back({slot, node, Event::Kind::halted});
     return changes;
 }
 

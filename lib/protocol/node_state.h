@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "protocol/dice.h"
+#include "protocol/action_sampler.h"
 #include "protocol/event.h"
 #include "protocol/plan.h"
-#include "protocol/rules.h"
 
 #include <optional>
 #include <vector>
@@ -21,39 +20,40 @@ namespace gr::epicast
 class NodeState
 {
 public:
-    /// Node 0 is the source. A node that joins after slot 0 becomes no helper and does
-    /// not halt on the part of a step or epoch that it saw. `plan` must outlive the node.
+    /// A node that joins after the first slot becomes no helper and does not halt on the
+    /// part of a step that it saw. `plan` must outlive the node.
     NodeState(const Plan& plan, NodeId id, const RandomStream& stream, Slot join = 0);
 
     NodeId id() const { return d_id; }
     const Step& step() const { return d_step; }
-    Status status() const { return d_standing.status; }
-    bool informed() const { return status() != Status::uninformed; }
-    bool halted() const { return d_standing.halted; }
+    const NodeStatus& status() const { return d_status; }
+    bool informed() const { return d_status.informed; }
+    bool halted() const { return d_status.halted; }
     /// True once it has halted or the plan has no more steps.
     bool finished() const { return d_finished; }
 
     /// True while a report could still change a decision of this step.
     bool awaits_message() const
     {
-        return !informed() && d_step.kind != Step::Kind::census;
+        return !informed() && d_step.kind != Step::Kind::adv_step2;
     }
 
     /// The slot of the next decision, or `never` if this step has no more.
-    Slot next_slot() const { return d_dice.peek().slot; }
+    Slot next_slot() const { return d_sampler.peek().slot; }
 
     /// Takes that decision: a listen (with `heard` still to fill in), a send, or nothing
     /// when the coin says to send and the node has nothing to say.
     std::optional<Event> take();
 
-    /// Takes up to Dice::batch decisions before slot `end`, calling `act(slot, channel,
-    /// move)`.
+    /// For the windowed engine: takes up to ActionSampler::batch decisions before slot
+    /// `end`, calling `act(slot, channel, action)`.
     template <typename Act>
     void take_batch(Slot end, Act act)
     {
-        d_dice.take_batch(
-            end, [act, &moves = d_moves, from = d_sends_from](const Toss& toss) {
-                act(toss.slot, toss.channel, moves[toss.slot >= from][toss.second]);
+        d_sampler.take_batch(
+            end, [act, &actions = d_actions, from = d_sends_from](const CoinToss& toss) {
+                const bool informed = toss.slot >= from;
+                act(toss.slot, toss.channel, actions[informed][toss.coin - 1]);
             });
     }
 
@@ -61,7 +61,7 @@ public:
     /// informs the node at once; in Adv's step two that waits for the step's end.
     std::optional<Event> hear(Slot slot, Heard heard);
 
-    /// Reports many listens at once. None may be one that informs the node at once.
+    /// For the windowed engine: counts listens that the feedback rule would ignore.
     void hear(const Counts& counts) { d_counts += counts; }
 
     /// Applies the rule and moves to the next step. Call it once next_slot() is `never`
@@ -72,24 +72,24 @@ private:
     void begin_step(const Step& step, Slot from);
 
     const Plan* d_plan;
-    NodeId d_id;
     Step d_step;
-    Standing d_standing;
-    Moves d_moves{};
+    NodeStatus d_status;
     Counts d_counts;
-    Slot d_sends_from = never;
-    bool d_partial = false;
+    Slot d_sends_from = never; ///< the lookahead delays a relay until this slot
+    NodeId d_id;
+    std::array<std::array<Action, 2>, 2> d_actions{}; ///< the slot rule, tabulated
+    bool d_joined_midway = false;
     bool d_finished = false;
-    Dice d_dice;
+    ActionSampler d_sampler;
 };
 
-/// Empty for an idle move.
-std::optional<Event> event_of(Move move, Slot slot, Channel channel, NodeId node);
+/// Empty for an idle action.
+std::optional<Event> event_of(Action action, Slot slot, Channel channel, NodeId node);
 
-/// The events that mark a change of standing made by the rule of `step`.
-std::vector<Event> changes_between(const Standing& before,
-                                   const Standing& after,
+/// The events that mark a change of status in `slot`.
+std::vector<Event> changes_between(const NodeStatus& before,
+                                   const NodeStatus& after,
                                    NodeId node,
-                                   const Step& step);
+                                   Slot slot);
 
 } // namespace gr::epicast

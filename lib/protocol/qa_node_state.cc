@@ -47,7 +47,7 @@ QA_TEST(an_uninformed_node_only_listens_and_halts_on_silence)
 QA_TEST(a_node_informed_in_slot_s_first_sends_in_s_plus_1_plus_l)
 {
     for (const Slot lookahead : {0, 1, 7}) {
-        ProtocolSettings settings{4, {}, Algorithm::flood};
+        ProtocolSettings settings{4, {}, algorithms::flood()};
         settings.lookahead = lookahead;
         const Plan plan(settings);
         NodeState node(plan, 1, RandomStream(1, 1));
@@ -66,7 +66,7 @@ QA_TEST(a_node_informed_in_slot_s_first_sends_in_s_plus_1_plus_l)
 
 QA_TEST(status_stays_fixed_through_step_two)
 {
-    const Plan plan({4, {}, Algorithm::adv});
+    const Plan plan({4, {}, algorithms::adv()});
     NodeState node(plan, 1, RandomStream(1, 1));
     CPPUNIT_ASSERT_EQUAL(std::size_t{1}, play_step(node, Heard::silence).size());
     auto two = play_step(node, Heard::message);
@@ -97,17 +97,17 @@ QA_TEST(a_late_joiner_does_not_halt_on_a_partial_step)
 
 QA_TEST(a_late_joiner_becomes_no_helper_on_a_partial_step)
 {
-    const Plan plan({4, {}, Algorithm::adv});
-    const Step census = plan.step(1);
+    const Plan plan({4, {}, algorithms::adv()});
+    const Step step_two = plan.step(1);
     for (const Slot late : {0, 1}) {
-        NodeState node(plan, 0, RandomStream(1, 0), census.start + late);
+        NodeState node(plan, 0, RandomStream(1, 0), step_two.start + late);
         while (node.next_slot() != never)
             node.take();
         Counts ideal;
-        ideal[Heard::message] = census.thresholds.least_messages;
-        ideal[Heard::silence] = census.thresholds.least_silence;
+        ideal[Heard::message] = step_two.thresholds.min_messages;
+        ideal[Heard::silence] = step_two.thresholds.min_silence;
         node.hear(ideal);
         node.end_step();
-        CPPUNIT_ASSERT_EQUAL(late == 0, node.status() == Status::helper);
+        CPPUNIT_ASSERT_EQUAL(late == 0, node.status().helper);
     }
 }

@@ -12,7 +12,7 @@ namespace
 {
 
 ProtocolSettings
-paper(Algorithm algorithm, NodeId nodes, std::optional<Channel> channels = {})
+paper(const Algorithm* algorithm, NodeId nodes, std::optional<Channel> channels = {})
 {
     return {nodes, channels, algorithm, Profile::paper};
 }
@@ -21,7 +21,7 @@ paper(Algorithm algorithm, NodeId nodes, std::optional<Channel> channels = {})
 
 QA_TEST(multicast_follows_figure_2)
 {
-    const Plan plan(paper(Algorithm::multicast, 16));
+    const Plan plan(paper(algorithms::multicast(), 16));
     const Step first = plan.step(0);
     CPPUNIT_ASSERT_EQUAL(Slot{6} * 4096 * 16, first.end);
     CPPUNIT_ASSERT_EQUAL(Channel{8}, first.width);
@@ -33,7 +33,7 @@ QA_TEST(multicast_follows_figure_2)
 
 QA_TEST(core_repeats_a_step_set_by_the_larger_of_t_and_n)
 {
-    ProtocolSettings settings = paper(Algorithm::core, 32);
+    ProtocolSettings settings = paper(algorithms::core(), 32);
     settings.a = 100;
     CPPUNIT_ASSERT_EQUAL(Slot{500}, Plan(settings).step(0).rounds);
     settings.budget_bound = 1024;
@@ -45,11 +45,11 @@ QA_TEST(core_repeats_a_step_set_by_the_larger_of_t_and_n)
 
 QA_TEST(adv_has_two_steps_for_each_phase_of_each_epoch)
 {
-    const Plan plan(paper(Algorithm::adv, 16));
+    const Plan plan(paper(algorithms::adv(), 16));
     std::uint64_t index = 0;
     for (unsigned i = 1; i <= 12; ++i) {
         for (unsigned j = 0; j < i; ++j) {
-            for (const Step::Kind kind : {Step::Kind::spread, Step::Kind::census}) {
+            for (const Step::Kind kind : {Step::Kind::adv_step1, Step::Kind::adv_step2}) {
                 const Step step = plan.step(index++);
                 CPPUNIT_ASSERT(step.kind == kind && step.i == i && step.j == j);
                 CPPUNIT_ASSERT_EQUAL(Channel{1} << j, step.width);
@@ -58,40 +58,41 @@ QA_TEST(adv_has_two_steps_for_each_phase_of_each_epoch)
                     step.rounds);
                 CPPUNIT_ASSERT_DOUBLES_EQUAL(std::pow(2, -0.24 * (i - j)) / 2, step.p,
                                              1e-15);
-                CPPUNIT_ASSERT_EQUAL(kind == Step::Kind::census && j == i - 1,
+                CPPUNIT_ASSERT_EQUAL(kind == Step::Kind::adv_step2 && j == i - 1,
                                      step.closes_epoch);
             }
         }
     }
-    CPPUNIT_ASSERT_EQUAL(Channel{2048}, plan.channels_before(plan.step(index).start));
+    CPPUNIT_ASSERT_EQUAL(Channel{2048}, plan.channels_at(plan.step(index).start - 1));
 }
 
 QA_TEST(few_channels_stretch_each_slot_into_a_round)
 {
-    const Step step = Plan(paper(Algorithm::multicast, 15, 3)).step(0);
+    const Step step = Plan(paper(algorithms::multicast(), 15, 3)).step(0);
     CPPUNIT_ASSERT_EQUAL(Channel{8}, step.width);
     CPPUNIT_ASSERT_EQUAL(Channel{3}, step.channels);
     CPPUNIT_ASSERT_EQUAL(3 * step.rounds, step.end);
     CPPUNIT_ASSERT_EQUAL(Channel{8},
-                         Plan(paper(Algorithm::multicast, 15, 50)).most_channels());
+                         Plan(paper(algorithms::multicast(), 15, 50)).channels_at(0));
 }
 
 QA_TEST(limited_adv_ends_each_epoch_at_lg_c_with_no_bound_on_frames)
 {
-    const Plan plan(paper(Algorithm::adv, 16, 7));
+    const Plan plan(paper(algorithms::adv(), 16, 7));
     CPPUNIT_ASSERT_EQUAL(std::string("MultiCastAdv(C)"), plan.variant());
-    CPPUNIT_ASSERT_EQUAL(Channel{4}, plan.most_channels());
+
     for (std::uint64_t index = 7; index < 100; index += 2) {
         const Step step = plan.step(index);
+        CPPUNIT_ASSERT(step.channels <= 4);
         CPPUNIT_ASSERT_EQUAL(step.j == 2, step.closes_epoch);
-        CPPUNIT_ASSERT_EQUAL(step.j == 2, step.thresholds.most_frames >= step.rounds);
+        CPPUNIT_ASSERT_EQUAL(step.j == 2, step.thresholds.max_frames >= step.rounds);
     }
 }
 
 QA_TEST(steps_tile_the_slots_with_idle_ones_between)
 {
-    for (const Algorithm algorithm :
-         {Algorithm::core, Algorithm::multicast, Algorithm::adv}) {
+    for (const Algorithm* algorithm :
+         {algorithms::core(), algorithms::multicast(), algorithms::adv()}) {
         ProtocolSettings settings = paper(algorithm, 9, 2);
         settings.lookahead = 5;
         const Plan plan(settings);
@@ -114,23 +115,25 @@ QA_TEST(steps_tile_the_slots_with_idle_ones_between)
 QA_TEST(the_papers_adv_warns_where_no_phase_fits_its_window)
 {
     for (const NodeId nodes : {2, 6, 12, 24, 48}) {
-        const Plan plan(paper(Algorithm::adv, nodes));
+        const Plan plan(paper(algorithms::adv(), nodes));
         CPPUNIT_ASSERT(!plan.can_halt());
         CPPUNIT_ASSERT(plan.warnings().at(0).find("cannot halt") != std::string::npos);
     }
     for (const NodeId nodes : {4, 7, 13})
-        CPPUNIT_ASSERT(Plan(paper(Algorithm::adv, nodes)).warnings().at(0).find("luck") !=
-                       std::string::npos);
+        CPPUNIT_ASSERT(
+            Plan(paper(algorithms::adv(), nodes)).warnings().at(0).find("luck") !=
+            std::string::npos);
     for (const NodeId nodes : {8, 16, 1024})
-        CPPUNIT_ASSERT(Plan(paper(Algorithm::adv, nodes)).warnings().empty());
-    CPPUNIT_ASSERT(Plan(paper(Algorithm::adv, 12, 4)).warnings().empty());
-    CPPUNIT_ASSERT(Plan({6, {}, Algorithm::adv}).warnings().empty());
+        CPPUNIT_ASSERT(Plan(paper(algorithms::adv(), nodes)).warnings().empty());
+    CPPUNIT_ASSERT(Plan(paper(algorithms::adv(), 12, 4)).warnings().empty());
+    CPPUNIT_ASSERT(Plan({6, {}, algorithms::adv()}).warnings().empty());
 }
 
 QA_TEST(impossible_settings_name_their_key)
 {
-    QA_ASSERT_THROWS(Plan(paper(Algorithm::core, 1)), input_error, "network.nodes");
-    QA_ASSERT_THROWS(Plan(paper(Algorithm::adv, 4, 0)), input_error, "network.channels");
+    QA_ASSERT_THROWS(Plan(paper(algorithms::core(), 1)), input_error, "network.nodes");
+    QA_ASSERT_THROWS(Plan(paper(algorithms::adv(), 4, 0)), input_error,
+                     "network.channels");
     ProtocolSettings settings;
     settings.a = std::nan("");
     QA_ASSERT_THROWS(Plan{settings}, input_error, "protocol.a");

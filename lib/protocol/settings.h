@@ -1,29 +1,50 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/names.h"
 #include "base/types.h"
-
-#include <optional>
 
 namespace gr::epicast
 {
 
-enum class Algorithm { core, multicast, adv, flood };
+/// Registers the algorithms. Each file defines its `algorithms::NAME()`, and NAME is what
+/// users give to protocol.algorithm.
+#define EPICAST_ALGORITHMS(X) X(core) X(multicast) X(adv) X(flood)
+
+class Algorithm;
+namespace algorithms
+{
+#define EPICAST_DECLARE(name) const Algorithm* name();
+EPICAST_ALGORITHMS(EPICAST_DECLARE)
+#undef EPICAST_DECLARE
+} // namespace algorithms
+const Names<const Algorithm*>& algorithm_names();
+
 enum class Profile { practical, paper };
+inline const Names<Profile> profile_names = {{"practical", Profile::practical},
+                                             {"paper", Profile::paper}};
+
+/// Who has the message, and when the first step begins.
+struct Broadcast {
+    NodeId source = 0;
+    Slot first_slot = 0;
+};
 
 /// Everything the plan of steps depends on. An unset constant comes from the profile.
 struct ProtocolSettings {
     NodeId nodes = 9;
     std::optional<Channel> channels;
-    Algorithm algorithm = Algorithm::multicast;
+    const Algorithm* algorithm = algorithms::multicast();
     Profile profile = Profile::practical;
     std::optional<double> a;
     std::optional<double> b;
     std::optional<double> alpha;
     std::optional<unsigned> first_iteration;
-    std::uint64_t budget_bound = 0; ///< the T that Core is told
+    std::optional<unsigned> quiet_span; ///< see AdvConstants; only tests set it
+    std::uint64_t budget_bound = 0;     ///< the T that Core is told
     Slot lookahead = 0;
-    std::optional<Slot> max_slots;
+    std::optional<Slot> max_slots; ///< from the broadcast's first slot
+    Broadcast broadcast;
 };
 
 } // namespace gr::epicast

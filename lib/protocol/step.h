@@ -1,48 +1,103 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/arithmetic.h"
 #include "base/types.h"
+
+#include <array>
 
 namespace gr::epicast
 {
 
-/// What a step's rule compares a node's counts with. All bounds are inclusive.
-struct Thresholds {
-    std::uint64_t most_noise = 0;
-    std::uint64_t least_messages = 0;
-    std::uint64_t least_silence = 0;
-    std::uint64_t most_frames = 0; ///< messages and beacons together
+/// No plan goes past this slot, so sums of slots cannot overflow.
+constexpr Slot max_plan_slots = Slot{1} << 62U;
+
+/// What a node heard during one step: the paper's N_s, N_m, N'_m − N_m and N_n.
+class Counts
+{
+public:
+    std::uint64_t& operator[](Heard heard) { return d_of[static_cast<unsigned>(heard)]; }
+    std::uint64_t operator[](Heard heard) const
+    {
+        return d_of[static_cast<unsigned>(heard)];
+    }
+    Counts& operator+=(const Counts& more)
+    {
+        for (std::size_t k = 0; k < d_of.size(); ++k)
+            d_of[k] += more.d_of[k];
+        return *this;
+    }
+
+private:
+    std::array<std::uint64_t, 4> d_of{};
 };
 
-/// R rounds in which every node tosses the same coin, then a rule. A round is one slot
-/// unless the step wants more channels than there are.
+/// How a node's counts compare with a step's thresholds. The statistical engine draws
+/// these outcomes in place of the counts.
+struct ThresholdTests {
+    bool heard_message = false;
+    bool good_phase = false; ///< messages, silence and frames are all within bounds
+    bool quiet = false;      ///< so is the noise
+};
+
+/// Inclusive bounds on a node's counts.
+struct Thresholds {
+    std::uint64_t max_noise = 0;
+    std::uint64_t min_messages = 0;
+    std::uint64_t min_silence = 0;
+    std::uint64_t max_frames = 0; ///< messages and beacons together
+
+    ThresholdTests test(const Counts& counts) const
+    {
+        const std::uint64_t messages = counts[Heard::message];
+        return {messages >= 1,
+                messages >= min_messages && counts[Heard::silence] >= min_silence &&
+                    messages + counts[Heard::beacon] <= max_frames,
+                counts[Heard::noise] <= max_noise};
+    }
+};
+
+// The pseudocode's real numbers as counts. One that no plan can hold stays too large.
+inline std::uint64_t at_least(double bound)
+{
+    return bound < max_plan_slots ? static_cast<std::uint64_t>(round_up(bound))
+                                  : max_plan_slots + 1;
+}
+inline std::uint64_t at_most(double bound)
+{
+    return static_cast<std::uint64_t>(round_down(bound));
+}
+inline std::uint64_t less_than(double bound) { return at_least(bound) - 1; }
+
+/// R rounds in which every node picks one of W channels and tosses a coin, then a rule.
+/// A round is one slot unless the step wants more channels than there are.
 struct Step {
-    enum class Kind : std::uint8_t {
-        iteration, ///< of Core or MultiCast
-        spread,    ///< step one of an Adv phase, or the whole of a flood
-        census     ///< step two of an Adv phase
-    };
+    /// A coin comes up 1 with chance p, and 2 with chance p except in `adv_step1`.
+    enum class Kind : std::uint8_t { iteration, adv_step1, adv_step2 };
 
-    std::uint64_t index = 0;
+    // The algorithm sets these.
     Kind kind = Kind::iteration;
-    bool closes_epoch = false;
-    std::uint64_t i = 0; ///< iteration or epoch
-    unsigned j = 0;      ///< phase
-
+    std::uint64_t i = 0;      ///< iteration or epoch
+    unsigned j = 0;           ///< phase
     std::uint64_t rounds = 0; ///< R
     Channel width = 0;        ///< W
     double p = 0;
     Thresholds thresholds;
+    bool closes_epoch = false;
 
+    // StepList sets these.
+    std::uint64_t index = 0;
     Channel channels = 0; ///< in use: the lesser of W and C
     Slot round_slots = 1;
     Slot start = 0;
     Slot end = 0; ///< the next step's start, after the lookahead's idle slots
 
     Slot idle_from() const { return start + rounds * round_slots; }
-
+    /// Rp: how many listens to expect of a node.
+    double rp() const { return static_cast<double>(rounds) * p; }
+    unsigned coin_faces() const { return kind == Kind::adv_step1 ? 1 : 2; }
     /// The chance that a node's coin asks anything of it in a round.
-    double activity() const { return kind == Kind::spread ? p : 2 * p; }
+    double activity() const { return coin_faces() * p; }
 };
 
 } // namespace gr::epicast

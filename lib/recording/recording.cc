@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "recording/recording.h"
 
-#include "results/event_names.h"
-#include "scenario/parts.h"
 #include "text/numbers.h"
 #include "text/words.h"
 
@@ -15,10 +13,10 @@ Recording::Recording(const std::string& name, Settings settings, SlotRange range
     : d_settings(std::move(settings)), d_range(range), d_paths(name),
       d_data(d_paths.data), d_meta(d_paths.meta)
 {
-    const Slot most_slots =
-        most_cells / std::max<Slot>(d_settings.radio.channels, d_settings.protocol.nodes);
-    if (range.count > most_slots)
-        throw input_error("a recording of this network holds " + with_commas(most_slots) +
+    const Slot max_slots =
+        max_cells / std::max<Slot>(d_settings.radio.channels, d_settings.protocol.nodes);
+    if (range.count > max_slots)
+        throw input_error("a recording of this network holds " + with_commas(max_slots) +
                           " slots at most");
 }
 
@@ -37,7 +35,7 @@ void Recording::add_slot(Slot slot, const Samples& samples)
         return;
     try {
         d_data.write({reinterpret_cast<const char*>(samples.data()),
-                      samples.size() * sizeof(Sample)});
+                      samples.size() * sizeof(gr_complex)});
     } catch (const device_error&) {
         d_failure = std::current_exception();
     }
@@ -54,41 +52,31 @@ void Recording::note(const Event& event)
         d_annotations.push_back({event.slot, event.channel, label, event.node});
     };
     // A lone node knows of the others' bursts only what it heard.
-    const bool heard_frame =
-        event.kind == Event::Kind::listen &&
-        (event.heard == Heard::message || event.heard == Heard::beacon);
-    if (event.kind < Event::Kind::listen)
-        annotate(name_of(event.kind));
+    const bool heard_frame = event.is_listen() && (event.heard == Heard::message ||
+                                                   event.heard == Heard::beacon);
+    if (event.is_send())
+        annotate(event_names.of(event.kind));
+    else if (event.kind == Event::Kind::jam && event.channel < d_settings.radio.channels)
+        d_annotations.push_back({event.slot, event.channel, event_names.of(event.kind)});
     else if (heard_frame && d_settings.level == Level::air)
-        annotate(std::string("heard_") + name_of(event.heard));
+        annotate(std::string("heard_") + heard_names.of(event.heard));
 }
 
 void Recording::finish()
 {
     if (d_failure)
         std::rethrow_exception(d_failure);
-    note_jamming();
     d_meta.write(sigmf_text(d_settings, d_captures, std::move(d_annotations)));
     d_data.commit();
     d_meta.commit();
-}
-
-void Recording::note_jamming()
-{
-    const auto schedule = schedule_of(d_settings);
-    for (Slot slot = schedule->next_jammed(d_range.first); slot < d_range.end();
-         slot = schedule->next_jammed(slot + 1))
-        for (const Channel channel : schedule->channels(slot))
-            if (channel < d_settings.radio.channels)
-                d_annotations.push_back({slot, channel, "jam"});
 }
 
 SlotRange parse_slot_range(const std::string& text)
 {
     const std::size_t colon = text.find(':');
     if (colon != std::string::npos) {
-        const auto first = parse_whole(text.substr(0, colon));
-        const auto end = parse_whole(text.substr(colon + 1));
+        const auto first = parse_integer(text.substr(0, colon));
+        const auto end = parse_integer(text.substr(colon + 1));
         if (first && end && *first < *end)
             return {*first, *end - *first};
     }

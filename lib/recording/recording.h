@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/schedule.h"
 #include "phy/samples.h"
 #include "protocol/event.h"
 #include "recording/sigmf.h"
@@ -18,7 +17,7 @@ class Recording
 {
 public:
     /// Annotations are held in memory and must fit a file that replay can read.
-    static constexpr Slot most_cells = 800'000;
+    static constexpr Slot max_cells = 800'000;
 
     /// Throws input_error for a range over the limit, or files that cannot be made.
     Recording(const std::string& name, Settings settings, SlotRange range);
@@ -37,8 +36,6 @@ public:
     void finish();
 
 private:
-    void note_jamming();
-
     Settings d_settings;
     SlotRange d_range;
     SigmfPaths d_paths;

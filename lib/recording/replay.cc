@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "recording/replay.h"
 
-#include "phy/deframer.h"
-#include "phy/detector.h"
 #include "scenario/parts.h"
 #include "scenario/resolve.h"
 #include "text/location.h"
@@ -58,34 +56,19 @@ void check_size(const std::string& path,
 
 void replay(const std::string& name,
             const std::string& key_file,
-            const std::function<void(const Hearing&)>& deliver)
+            const std::function<void(const ListenResult&)>& deliver)
 {
     const SigmfPaths paths(name);
     const SigmfMetadata metadata = read_sigmf(paths.meta);
     const Settings settings =
         located_at(paths.meta, [&] { return receiver_settings(metadata, key_file); });
     const Layout layout = layout_of(settings);
-    const NoiseFloor floor = floor_of(settings);
-    ChannelSelector selector(layout);
-    const Detector detector(layout, floor);
-    Deframer deframer(layout, frame_key(settings), run_id(settings), floor);
 
-    const auto listen = [&](Slot slot, Channel channel) {
-        const NarrowSlot narrow = selector.extract(channel);
-        const Detection detection = detector.detect(narrow, channel);
-        Hearing hearing{slot, channel, Heard::silence, to_db(detection.power)};
-        if (detection.silent)
-            return hearing;
-        hearing.heard = Heard::noise;
-        if (auto reception = deframer.decode(narrow.samples, slot, channel)) {
-            hearing.heard = heard_as(reception->frame.type);
-            hearing.payload = std::move(reception->frame.payload);
-        }
-        return hearing;
-    };
+    ChannelSelector selector(layout);
+    Receiver receiver = receiver_of(settings);
 
     Samples wide(layout.slot_samples());
-    const std::size_t slot_bytes = wide.size() * sizeof(Sample);
+    const std::size_t slot_bytes = wide.size() * sizeof(gr_complex);
     check_size(paths.data, metadata, slot_bytes);
     std::ifstream data(paths.data, std::ios::binary);
     for (const SlotRange& capture : metadata.captures) {
@@ -94,7 +77,7 @@ void replay(const std::string& name,
                 throw input_error("cannot read " + paths.data);
             selector.load(wide.data());
             for (Channel channel = 0; channel < layout.channels(); ++channel)
-                deliver(listen(slot, channel));
+                deliver(receiver.listen(selector.extract(channel), {slot, channel}));
         }
     }
 }

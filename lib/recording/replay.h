@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/frame.h"
+#include "phy/receiver.h"
 #include "recording/sigmf.h"
 
 #include <functional>
@@ -9,20 +9,11 @@
 namespace gr::epicast
 {
 
-/// What the receiver made of one channel in one recorded slot.
-struct Hearing {
-    Slot slot = 0;
-    Channel channel = 0;
-    Heard heard = Heard::silence;
-    double power_db = 0;
-    Bytes payload;
-};
-
 /// Passes every channel of every recorded slot through the receiver, in order. A
 /// `key_file` replaces the one that the recording names. Throws input_error for files
 /// that are not a recording or do not match.
 void replay(const std::string& name,
             const std::string& key_file,
-            const std::function<void(const Hearing&)>& deliver);
+            const std::function<void(const ListenResult&)>& deliver);
 
 } // namespace gr::epicast

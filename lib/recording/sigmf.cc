@@ -40,7 +40,7 @@ Json global_json(const Settings& settings, const Layout& layout)
                                      : "A simulated broadcast, as an observer sees it"},
             {"core:extensions", Json::array({extension})},
             {"epicast:format", format_version},
-            {"epicast:level", level_name(settings.level)},
+            {"epicast:level", level_names.of(settings.level)},
             {"epicast:trial", settings.trial},
             {"epicast:scenario", Json::parse(scenario_json(values_in_force(settings)))}};
 }
@@ -74,7 +74,7 @@ bool keep_in_metadata(int depth, Json::parse_event_t event, Json& parsed)
     return !(depth == 1 && event == Json::parse_event_t::key && parsed == "annotations");
 }
 
-std::uint64_t whole_at(const Json& object, const char* key)
+std::uint64_t integer_at(const Json& object, const char* key)
 {
     if (!object.at(key).is_number_unsigned())
         throw input_error(std::string(key) + " must be a whole number");
@@ -86,17 +86,17 @@ SigmfMetadata metadata_in(const Json& json)
     const Json& global = json.at("global");
     if (!global.contains("epicast:format"))
         throw input_error("it has no epicast:format");
-    if (whole_at(global, "epicast:format") > format_version)
+    if (integer_at(global, "epicast:format") > format_version)
         throw input_error("its format is that of a later release");
     if (global.at("core:datatype") != "cf32_le")
         throw input_error("its samples are not cf32_le");
 
     SigmfMetadata metadata{
-        level_named(global.at("epicast:level")), whole_at(global, "epicast:trial"),
+        level_named(global.at("epicast:level")), integer_at(global, "epicast:trial"),
         parse_scenario(global.at("epicast:scenario").dump(), "scenario")};
     for (const Json& capture : json.at("captures"))
-        metadata.captures.push_back({whole_at(capture, "epicast:first_slot"),
-                                     whole_at(capture, "epicast:slots")});
+        metadata.captures.push_back({integer_at(capture, "epicast:first_slot"),
+                                     integer_at(capture, "epicast:slots")});
     return metadata;
 }
 

@@ -11,6 +11,9 @@ namespace gr::epicast
 /// One line of JSON, without its '\n'. A result on IQ always has `per_node`.
 std::string result_json(const Result& result, bool per_node = false);
 
+std::string jam_report_json(const JamReport& report, const Values& scenario);
+JamReport parse_jam_report(std::string_view json);
+
 /// A flat JSON object, as in {"seed":1,"network.nodes":9}.
 std::string scenario_json(const Values& scenario);
 

@@ -51,10 +51,8 @@ Values values_from(const Json& json)
 
 Outcome outcome_named(const std::string& name)
 {
-    for (const auto outcome : {Outcome::success, Outcome::uninformed_halt,
-                               Outcome::slot_limit, Outcome::interrupted})
-        if (name == outcome_name(outcome))
-            return outcome;
+    if (const auto outcome = outcome_names.find(name))
+        return *outcome;
     throw input_error("unknown outcome " + in_quotes(name));
 }
 
@@ -128,6 +126,15 @@ auto read_json(std::string_view text, const std::string& name, const Read& read)
 Result parse_result(std::string_view json, const std::string& name)
 {
     return read_json(json, name, result_from);
+}
+
+JamReport parse_jam_report(std::string_view text)
+{
+    return read_json(text, "the jammer's result", [](const Json& json) {
+        return JamReport{outcome_named(json.at("outcome")),
+                         count_of(json.at("jammer_cost")),
+                         count_of(json.at("late_bursts"))};
+    });
 }
 
 Values parse_scenario(std::string_view json, const std::string& name)

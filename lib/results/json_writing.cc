@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/json.h"
 
-#include "results/outlook.h"
-#include "sim/invariants.h"
+#include "results/run_estimate.h"
+#include "sim/result.h"
 
 #include <nlohmann/json.hpp>
 
@@ -62,7 +62,7 @@ void add_run(Json& json, const RunResult& run)
 {
     const auto totals = totals_of(run);
     json["variant"] = run.variant;
-    json["outcome"] = outcome_name(run.outcome);
+    json["outcome"] = outcome_names.of(run.outcome);
     json["slots"] = run.slots;
     json["nodes"] = run.nodes.size();
     json["informed"] = totals.informed;
@@ -82,9 +82,9 @@ void add_iq(Json& json, const IqResult& iq)
     json["radio"] = iq.radio;
 }
 
-Json radio_object(const Outlook& outlook)
+Json radio_object(const RunEstimate& run)
 {
-    const Layout& layout = *outlook.layout;
+    const Layout& layout = *run.layout;
     std::vector<double> offsets;
     for (Channel channel = 0; channel < layout.channels(); ++channel)
         offsets.push_back(layout.channel_offset_hz(channel));
@@ -93,18 +93,18 @@ Json radio_object(const Outlook& outlook)
             {"slot_seconds", layout.slot_seconds()},
             {"payload_bytes", layout.payload_bytes()},
             {"guard_seconds", layout.guard_seconds()},
-            {"clock_ppm", outlook.clock_ppm},
-            {"seconds_inside_guard", outlook.seconds_inside_guard()},
+            {"clock_ppm", run.clock_ppm},
+            {"seconds_inside_guard", run.seconds_inside_guard()},
             {"channel_width_hz", layout.channel_width_hz()},
             {"channel_offsets_hz", offsets}};
 }
 
 } // namespace
 
-std::string outlook_json(const Outlook& outlook)
+std::string run_estimate_json(const RunEstimate& run)
 {
     Json steps = Json::array();
-    for (const auto& step : outlook.steps)
+    for (const auto& step : run.steps)
         steps.push_back({{"index", step.index},
                          {"i", step.i},
                          {"j", step.j},
@@ -114,21 +114,32 @@ std::string outlook_json(const Outlook& outlook)
                          {"width", step.width},
                          {"p", step.p},
                          {"channels", step.channels}});
-    const auto& estimate = outlook.estimate;
+    Json expected;
+    if (const auto& estimate = run.estimate)
+        expected = {{"halts", estimate->ends},
+                    {"slots", estimate->slots},
+                    {"seconds", run.layout ? Json(run.seconds()) : Json()},
+                    {"node_cost", estimate->node_cost},
+                    {"jammer_cost", estimate->jammer_cost}};
     return dumped({{"format", 1},
                    {"kind", "plan"},
-                   {"level", level_name(outlook.level)},
-                   {"variant", outlook.variant},
+                   {"level", level_names.of(run.level)},
+                   {"variant", run.variant},
                    {"steps", steps},
-                   {"radio", outlook.layout ? radio_object(outlook) : Json()},
-                   {"expected",
-                    {{"halts", estimate.ends},
-                     {"slots", estimate.slots},
-                     {"seconds", outlook.layout ? Json(outlook.seconds()) : Json()},
-                     {"node_cost", estimate.node_cost},
-                     {"jammer_cost", estimate.jammer_cost}}},
-                   {"warnings", outlook.warnings},
-                   {"scenario", scenario_object(outlook.scenario)}});
+                   {"radio", run.layout ? radio_object(run) : Json()},
+                   {"expected", expected},
+                   {"warnings", run.warnings},
+                   {"scenario", scenario_object(run.scenario)}});
+}
+
+std::string jam_report_json(const JamReport& report, const Values& scenario)
+{
+    return dumped({{"format", 1},
+                   {"kind", "jammer"},
+                   {"outcome", outcome_names.of(report.outcome)},
+                   {"jammer_cost", report.cost},
+                   {"late_bursts", report.late_bursts},
+                   {"scenario", scenario_object(scenario)}});
 }
 
 std::string scenario_json(const Values& scenario)
@@ -139,7 +150,7 @@ std::string scenario_json(const Values& scenario)
 std::string result_json(const Result& result, bool per_node)
 {
     Json json = {{"format", 1},
-                 {"level", level_name(result.level)},
+                 {"level", level_names.of(result.level)},
                  {"engine", result.engine},
                  {"trial", result.trial},
                  {"seed", result.seed}};

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/json.h"
 #include "results/summary.h"
-#include "results/tally.h"
+#include "results/trial_statistics.h"
 #include "scenario/resolve.h"
 #include "testing/qa.h"
 
@@ -80,8 +80,8 @@ QA_TEST(no_failure_in_300_trials_bounds_the_rate_by_the_rule_of_three)
 {
     auto result = sample();
     result.run.outcome = Outcome::success;
-    Tally tally;
+    TrialStatistics statistics;
     for (int trial = 0; trial < 300; ++trial)
-        tally.add(result.run);
-    assert_holds(tally.text(result.scenario), "at most 0.0099,"); // 1 - 0.05^(1/300)
+        statistics.add(result.run);
+    assert_holds(statistics.text(result.scenario), "at most 0.0099,"); // 1 - 0.05^(1/300)
 }

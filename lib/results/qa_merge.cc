@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "results/merge.h"
+#include "results/result.h"
 #include "testing/qa.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -12,6 +12,7 @@ namespace
 Result network_of(std::size_t nodes)
 {
     Result result;
+    result.scenario = {{"network.nodes", std::uint64_t{nodes}}};
     result.run.nodes.resize(nodes);
     result.iq.emplace();
     return result;

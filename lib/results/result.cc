@@ -3,9 +3,11 @@
 
 #include "phy/layout.h"
 
+#include <gnuradio/epicast/errors.h>
 #include <sodium.h>
 
 #include <algorithm>
+#include <set>
 
 namespace gr::epicast
 {
@@ -40,19 +42,46 @@ Totals totals_of(const RunResult& run)
     return totals;
 }
 
-const char* outcome_name(Outcome outcome)
-{
-    constexpr std::array names = {"success", "uninformed_halt", "slot_limit",
-                                  "interrupted"};
-    return names.at(static_cast<std::size_t>(outcome));
-}
-
 std::string sha256_hex(const Bytes& bytes)
 {
     std::array<unsigned char, crypto_hash_sha256_BYTES> hash;
     crypto_hash_sha256(hash.data(), bytes.data(), bytes.size());
     std::array<char, 2 * sizeof hash + 1> hex;
     return sodium_bin2hex(hex.data(), hex.size(), hash.data(), hash.size());
+}
+
+Result merged_result(Result whole, const std::vector<Result>& parts)
+{
+    whole.node.reset();
+    RunResult& run = whole.run = {whole.run.variant};
+    run.nodes.resize(std::get<std::uint64_t>(value_of(whole.scenario, "network.nodes")));
+    if (!whole.iq)
+        throw input_error("only results of different nodes of one run can be merged");
+    IqResult& iq = *whole.iq = {{}, {}, whole.iq->slot_seconds};
+    iq.delivered_sha256.resize(run.nodes.size());
+    std::set<NodeId> seen;
+    std::set<Outcome> outcomes;
+    for (const Result& part : parts) {
+        if (!part.node || !part.iq || *part.node >= run.nodes.size() ||
+            !seen.insert(*part.node).second)
+            throw input_error("only results of different nodes of one run can be merged");
+        run.nodes[*part.node] = part.run.nodes.at(0);
+        iq.delivered_sha256[*part.node] = part.iq->delivered_sha256.at(0);
+        for (const auto& [name, count] : part.iq->radio)
+            iq.radio[name] += count;
+        run.slots = std::max(run.slots, part.run.slots);
+
+        outcomes.insert(part.run.outcome);
+    }
+    if (seen.size() < run.nodes.size()) {
+        iq.radio["nodes_missing"] = run.nodes.size() - seen.size();
+        outcomes.insert(Outcome::interrupted);
+    }
+    for (const Outcome worse : {Outcome::success, Outcome::slot_limit,
+                                Outcome::interrupted, Outcome::uninformed_halt})
+        if (outcomes.count(worse) != 0)
+            run.outcome = worse;
+    return whole;
 }
 
 } // namespace gr::epicast

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "results/result.h"
 #include "scenario/values.h"
 #include "sim/result.h"
 
@@ -22,7 +23,7 @@ struct IqResult {
 struct Result {
     Values scenario;
     Level level = Level::slots;
-    /// "exact", "statistical", "loopback" or "usrp".
+    /// One of `sim`, "loopback" or "usrp".
     std::string engine;
     std::uint64_t trial = 0;
     std::uint64_t seed = 0;
@@ -37,6 +38,14 @@ struct Result {
 /// caller adds the hashes and the counts.
 Result make_result(const Settings& settings, RunResult run = {});
 
+/// What a jammer on a USRP did.
+struct JamReport {
+    Outcome outcome =
+        Outcome::interrupted; ///< `success` if she played her whole schedule
+    std::uint64_t cost = 0;   ///< of the bursts handed to the radio, late ones included
+    std::uint64_t late_bursts = 0;
+};
+
 /// The figures that sum up the nodes.
 struct Totals {
     std::uint64_t informed = 0;
@@ -48,8 +57,12 @@ struct Totals {
 
 Totals totals_of(const RunResult& run);
 
-const char* outcome_name(Outcome outcome);
-
 std::string sha256_hex(const Bytes& bytes);
+
+/// The network's result from those that the nodes of one run on air wrote. `whole` gives
+/// the scenario, the variant and the slot's length. A node with no result counts as
+/// interrupted, and under `nodes_missing`. Throws input_error for a result that is not
+/// one node's, or for two of the same node.
+Result merged_result(Result whole, const std::vector<Result>& parts);
 
 } // namespace gr::epicast

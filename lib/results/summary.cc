@@ -15,7 +15,7 @@ namespace gr::epicast
 namespace
 {
 
-constexpr std::size_t most_nodes_shown = 16;
+constexpr std::size_t max_nodes_shown = 16;
 constexpr double bar_width = 30;
 
 std::string setting_text(const Values& scenario, const std::string& key)
@@ -39,21 +39,21 @@ std::string outcome_line(const Result& result, const Totals& totals)
             " (" + duration_text(run.slots * result.iq->slot_seconds) + " of air time)";
     if (result.node)
         return fmt::format("{}: node {} is {}informed and has {}halted, after {}\n",
-                           outcome_name(run.outcome), *result.node,
+                           outcome_names.of(run.outcome), *result.node,
                            totals.informed ? "" : "not ", totals.halted ? "" : "not ",
                            slots);
     return fmt::format("{}: {} of {} nodes informed and {} halted, after {}\n",
-                       outcome_name(run.outcome), with_commas(totals.informed),
+                       outcome_names.of(run.outcome), with_commas(totals.informed),
                        with_commas(run.nodes.size()), with_commas(totals.halted), slots);
 }
 
 std::string node_table(const Result& result, const Totals& totals, std::size_t shown)
 {
     const auto& run = result.run;
-    const double most =
+    const double max =
         std::max({totals.max_node_cost, run.jammer_cost, std::uint64_t{1}});
     const auto bar = [&](std::uint64_t cost) {
-        return std::string(std::ceil(cost / most * bar_width), '#');
+        return std::string(std::ceil(cost / max * bar_width), '#');
     };
     const bool has_helpers =
         std::any_of(run.nodes.begin(), run.nodes.end(),
@@ -65,14 +65,16 @@ std::string node_table(const Result& result, const Totals& totals, std::size_t s
         const auto& node = run.nodes[i];
         const auto index = result.node.value_or(0) + i;
         rows.push_back(
-            {std::to_string(index), index == 0 ? "source" : slot_text(node.informed_at),
+            {std::to_string(index),
+             node.informed_at == Slot{0} ? "source" : slot_text(node.informed_at),
              has_helpers ? slot_text(node.helper_at) : "", slot_text(node.halted_at),
              with_commas(node.cost()), bar(node.cost())});
     }
     if (shown < run.nodes.size())
         rows.push_back({"..."});
-    rows.push_back(
-        {"jammer", "", "", "", with_commas(run.jammer_cost), bar(run.jammer_cost)});
+    if (!result.node || result.level != Level::air) // a radio cannot tell what she spent
+        rows.push_back(
+            {"jammer", "", "", "", with_commas(run.jammer_cost), bar(run.jammer_cost)});
     return table_text(rows, ">>>>><");
 }
 
@@ -138,7 +140,7 @@ std::string summary_text(const Result& result, bool every_node)
     const auto& run = result.run;
     const auto totals = totals_of(run);
     const auto shown =
-        every_node ? run.nodes.size() : std::min(run.nodes.size(), most_nodes_shown);
+        every_node ? run.nodes.size() : std::min(run.nodes.size(), max_nodes_shown);
     return headline(run.variant, result.scenario) + "\n" +
            node_table(result, totals, shown) + "\n" +
            (result.node ? "" : energy_lines(run, totals)) +

@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/trace_writer.h"
 
-#include "results/event_names.h"
 #include "results/json.h"
-#include "scenario/parts.h"
 
 #include <fmt/core.h>
 
 namespace gr::epicast
 {
 
-TraceWriter::TraceWriter(const std::string& path, const Settings& settings)
-    : d_file(path), d_schedule(schedule_of(settings)),
-      d_next_jammed(d_schedule->next_jammed(0))
+TraceWriter::TraceWriter(const std::string& path, const Settings& settings) : d_file(path)
 {
     d_file.write(R"({"format":1,"kind":"trace","scenario":)" +
                  scenario_json(values_in_force(settings)) + "}\n");
@@ -20,33 +16,37 @@ TraceWriter::TraceWriter(const std::string& path, const Settings& settings)
 
 void TraceWriter::record(const Event& event)
 {
-    write_jamming_before(event.slot + 1);
+    // A slot's jammed cells share a line.
+    if (event.kind == Event::Kind::jam && d_jam_slot == event.slot)
+        return d_file.write("," + std::to_string(event.channel));
+    end_jam_line();
+    if (event.kind == Event::Kind::jam) {
+        d_jam_slot = event.slot;
+        return d_file.write(fmt::format(R"({{"slot":{},"event":"jam","channels":[{})",
+                                        event.slot, event.channel));
+    }
+
     auto line = fmt::format(R"({{"slot":{},"node":{},"event":"{}")", event.slot,
-                            event.node, name_of(event.kind));
-    if (event.kind <= Event::Kind::listen)
+                            event.node, event_names.of(event.kind));
+    if (event.is_action())
         line += fmt::format(R"(,"channel":{})", event.channel);
-    if (event.kind == Event::Kind::listen)
-        line += fmt::format(R"(,"heard":"{}")", name_of(event.heard));
+    if (event.is_listen())
+        line += fmt::format(R"(,"heard":"{}")", heard_names.of(event.heard));
     d_file.write(line += "}\n");
 }
 
 void TraceWriter::finish(const Result& result)
 {
-    write_jamming_before(result.run.slots);
+    end_jam_line();
     d_file.write(R"({"event":"result","result":)" + result_json(result, true) + "}\n");
     d_file.commit();
 }
 
-void TraceWriter::write_jamming_before(Slot end)
+void TraceWriter::end_jam_line()
 {
-    for (; d_next_jammed < end;
-         d_next_jammed = d_schedule->next_jammed(d_next_jammed + 1)) {
-        auto line =
-            fmt::format(R"({{"slot":{},"event":"jam","channels":[)", d_next_jammed);
-        for (const Channel channel : d_schedule->channels(d_next_jammed))
-            line += (line.back() == '[' ? "" : ",") + std::to_string(channel);
-        d_file.write(line += "]}\n");
-    }
+    if (d_jam_slot)
+        d_file.write("]}\n");
+    d_jam_slot.reset();
 }
 
 } // namespace gr::epicast

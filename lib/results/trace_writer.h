@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/schedule.h"
 #include "protocol/event.h"
 #include "results/result.h"
 #include "text/output_file.h"
@@ -9,7 +8,7 @@
 namespace gr::epicast
 {
 
-/// Writes the events of one run as JSON Lines, with the jammer's slots between them. The
+/// Writes the events of one run as JSON Lines. The
 /// file appears under its name at finish().
 class TraceWriter
 {
@@ -17,16 +16,15 @@ public:
     /// `settings` are those of the run, as given by for_trial() or resolve_settings().
     TraceWriter(const std::string& path, const Settings& settings);
 
-    /// Takes events in slot order.
+    /// Takes events in slot order, a slot's jamming first.
     void record(const Event& event);
     void finish(const Result& result);
 
 private:
-    void write_jamming_before(Slot end);
+    void end_jam_line();
 
     OutputFile d_file;
-    std::shared_ptr<const Schedule> d_schedule;
-    Slot d_next_jammed;
+    std::optional<Slot> d_jam_slot; ///< of the line that is still open
 };
 
 } // namespace gr::epicast

@@ -35,9 +35,9 @@ std::optional<std::size_t> column_named(const CsvReader& rows, const std::string
 /// Passes over any title.
 Columns find_header(CsvReader& rows, const std::string& name)
 {
-    constexpr int most_title_rows = 100;
+    constexpr int max_title_rows = 100;
     for (int i = 0;
-         i < most_title_rows && rows.next_or_comment() && !rows.begins_with_number();
+         i < max_title_rows && rows.next_or_comment() && !rows.begins_with_number();
          ++i) {
         const auto slot = column_named(rows, "slot"),
                    channel = column_named(rows, "channel");
@@ -67,8 +67,8 @@ std::vector<Cell> parse_cell_table(std::string_view text, const std::string& nam
         if (rows.fields().size() > columns.count)
             rows.fail(in_quotes(rows.row()) + " has more fields than the header");
 
-        cells.push_back({rows.required_whole(columns.slot, "slot"),
-                         rows.required_whole(columns.channel, "channel")});
+        cells.push_back({rows.required_integer(columns.slot, "slot"),
+                         rows.required_integer(columns.channel, "channel")});
         if (cells.back().slot >= max_plan_slots)
             rows.fail("the slot is past the limit of 2^62");
     }

@@ -13,7 +13,7 @@ namespace gr::epicast
 {
 
 /// A trace is held in memory, at 16 bytes a cell.
-constexpr std::size_t most_cells = 10'000'000;
+constexpr std::size_t max_cells = 10'000'000;
 
 /// Reads a table with `slot` and `channel` columns, sorts it and drops repeats.
 std::vector<Cell> parse_cell_table(std::string_view text, const std::string& name);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "scenario/completion.h"
+#include "scenario/resolve.h"
 
 #include "adversary/schedule.h"
-#include "air/air.h"
+#include "channel/channel_model.h"
 #include "scenario/calibration_file.h"
 #include "scenario/key_file.h"
 #include "scenario/trace_file.h"
@@ -91,18 +91,18 @@ void complete_jammer(Settings& settings)
     auto& jammer = settings.jammer;
     auto& trace = settings.trace;
     if (!settings.is_given("jammer.strategy") && !trace.file.empty())
-        jammer.strategy = Strategy::trace;
+        jammer.strategy = &strategies::trace;
     else if (!settings.is_given("jammer.strategy") && jammer.budget)
-        jammer.strategy = Strategy::uniform;
+        jammer.strategy = &strategies::uniform;
 
-    if (jammer.strategy == Strategy::trace) {
+    if (jammer.strategy == &strategies::trace) {
         if (trace.file.empty())
             throw input_error("the trace jammer needs jammer.file");
         if (trace.threshold_db && !trace.channels)
             trace.channels = channels_to_jam(settings);
         jammer.cells = std::make_shared<std::vector<Cell>>(
             read_trace_file(trace, jammer.budget, settings.warnings));
-    } else if (jammer.strategy != Strategy::none) {
+    } else if (jammer.strategy != &strategies::none) {
         jammer.budget = jammer.budget.value_or(default_budget);
         if (!trace.file.empty())
             settings.warnings.emplace_back(
@@ -144,11 +144,11 @@ void complete_air(Settings& settings)
 
 void complete_iq(Settings& settings)
 {
-    if (settings.protocol.nodes > most_iq_nodes)
+    if (settings.protocol.nodes > max_iq_nodes)
         throw input_error(fmt::format("network.nodes is {}, and the limit on IQ is {}; "
                                       "`epicast sim` takes more",
                                       with_commas(settings.protocol.nodes),
-                                      most_iq_nodes));
+                                      max_iq_nodes));
     complete_channels(settings);
     if (settings.level == Level::air)
         complete_air(settings);
@@ -161,7 +161,8 @@ void complete_iq(Settings& settings)
     settings.radio.sample_rate = layout.sample_rate();
     if (settings.level == Level::air && !settings.usrp.calibration_file.empty())
         load_calibration(settings);
-    const Air air(layout, settings.channel, settings.protocol.nodes, settings.seed);
+    const ChannelModel checked(layout, settings.channel, settings.protocol.nodes,
+                               settings.seed);
 }
 
 } // namespace
@@ -176,7 +177,10 @@ Settings completed(Settings settings, Level level)
     complete_jammer(settings);
 
     const Plan plan(settings.protocol);
-    make_schedule(settings.jammer, plan, settings.seed);
+    if (level == Level::slots)
+        make_jammer(settings.jammer, plan, settings.seed);
+    else
+        make_schedule(settings.jammer, plan, settings.seed);
     for (auto& warning : plan.warnings())
         settings.warnings.push_back(std::move(warning));
     return settings;

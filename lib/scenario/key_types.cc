@@ -26,9 +26,8 @@ std::string bound_text(double bound)
 std::string range_text(const Range& range)
 {
     return range.open_below
-               ? "above " + bound_text(range.least) + " and up to " +
-                     bound_text(range.most)
-               : "from " + bound_text(range.least) + " to " + bound_text(range.most);
+               ? "above " + bound_text(range.min) + " and up to " + bound_text(range.max)
+               : "from " + bound_text(range.min) + " to " + bound_text(range.max);
 }
 
 /// Limits that are there to stop overflow read better as powers.
@@ -87,23 +86,23 @@ Key& Keys::add(Key key)
     return d_keys.emplace_back(std::move(key));
 }
 
-Key& Keys::add_whole(const char* name,
-                     std::uint64_t least,
-                     std::uint64_t most,
-                     const char* help,
-                     std::function<void(std::uint64_t)> set,
-                     std::function<Value()> get)
+Key& Keys::add_integer(const char* name,
+                       std::uint64_t min,
+                       std::uint64_t max,
+                       const char* help,
+                       std::function<void(std::uint64_t)> set,
+                       std::function<Value()> get)
 {
-    const auto parse = [least, most, set = std::move(set)](std::string_view text) {
-        const auto value = parse_whole(text);
-        if (!value || *value < least || *value > most)
+    const auto parse = [min, max, set = std::move(set)](std::string_view text) {
+        const auto value = parse_integer(text);
+        if (!value || *value < min || *value > max)
             return false;
         set(*value);
         return true;
     };
-    return add({name, Key::Type::whole,
-                "a whole number from " + bound_text(least) + " to " + bound_text(most),
-                help, parse, std::move(get)});
+    return add({name, Key::Type::integer,
+                "a whole number from " + bound_text(min) + " to " + bound_text(max), help,
+                parse, std::move(get)});
 }
 
 Key& Keys::add_number(const char* name,
@@ -126,18 +125,18 @@ Key& Keys::add_number(const char* name,
 Key& Keys::add_choice(const char* name,
                       std::vector<std::string> names,
                       const char* help,
-                      std::function<void(std::size_t)> set,
-                      std::function<std::size_t()> get)
+                      std::function<void(const std::string&)> set,
+                      std::function<Value()> get)
 {
     const auto parse = [names, set = std::move(set)](std::string_view text) {
         const auto found = std::find(names.begin(), names.end(), canonical_name(text));
         if (found != names.end())
-            set(found - names.begin());
+            set(*found);
         return found != names.end();
     };
-    const auto chosen = [names, get = std::move(get)] { return Value(names.at(get())); };
+
     return add({name, Key::Type::choice, "one of " + joined(names, ", "), help, parse,
-                chosen, std::move(names)});
+                std::move(get), std::move(names)});
 }
 
 Key& Keys::numbers(const char* name,

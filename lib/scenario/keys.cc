@@ -58,7 +58,7 @@ std::string hint_for(const Key& key, std::string_view text)
         return meant.empty() ? "" : "; did you mean " + meant + "?";
     }
     if (has_ambiguous_mark(text, ',') ||
-        (key.type == Key::Type::whole && has_ambiguous_mark(text, '.')))
+        (key.type == Key::Type::integer && has_ambiguous_mark(text, '.')))
         return ", which reads two ways; write thousands as 1000, 1_000 or 1e3, and "
                "decimals with a point";
     return "";
@@ -93,12 +93,12 @@ void Key::set(std::string_view text) const
 
 Keys::Keys(Settings& settings)
 {
-    whole("seed", settings.given_seed, 0, UINT64_MAX,
-          "Fixes every random choice of a simulated run.");
+    integer("seed", settings.given_seed, 0, UINT64_MAX,
+            "Fixes every random choice of a simulated run.");
     declare_protocol_keys(*this, settings);
-    declare_message_keys(*this, settings);
+
     declare_jammer_keys(*this, settings);
-    declare_trace_keys(*this, settings);
+
     declare_radio_keys(*this, settings);
     declare_channel_keys(*this, settings);
     declare_usrp_keys(*this, settings);

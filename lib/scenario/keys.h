@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/names.h"
+
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -12,6 +14,16 @@
 
 namespace gr::epicast
 {
+
+/// A key and the text that a user gave for it.
+struct Assignment {
+    std::string key;
+    std::string text;
+    /// "FILE:LINE" if it came from a file, for messages.
+    std::string origin;
+};
+
+using Assignments = std::vector<Assignment>;
 
 struct Settings;
 
@@ -28,7 +40,7 @@ std::string value_text(const Value& value);
 
 /// One setting, tied to its field in one Settings object.
 struct Key {
-    enum class Type { whole, number, numbers, flag, choice, text, path };
+    enum class Type { integer, number, numbers, flag, choice, text, path };
 
     std::string name;
     Type type = Type::text;
@@ -47,15 +59,12 @@ struct Key {
 
 /// The numbers that a key accepts.
 struct Range {
-    double least = 0;
-    double most = 0;
+    double min = 0;
+    double max = 0;
     bool open_below = false;
 
-    static Range above(double least, double most) { return {least, most, true}; }
-    bool holds(double x) const
-    {
-        return (open_below ? x > least : x >= least) && x <= most;
-    }
+    static Range above(double min, double max) { return {min, max, true}; }
+    bool holds(double x) const { return (open_below ? x > min : x >= min) && x <= max; }
 };
 
 /// Every key of a scenario. This one table reads files, options and overrides, and
@@ -73,17 +82,17 @@ public:
     /// unknown name, suggesting the one that was probably meant.
     const Key& find(std::string_view name) const;
 
-    // A field of type T or std::optional<T> may stand for a whole or a number.
+    // A field of type T or std::optional<T> may stand for an integer or a number.
 
     template <typename Field>
-    Key& whole(const char* name,
-               Field& field,
-               std::uint64_t least,
-               std::uint64_t most,
-               const char* help)
+    Key& integer(const char* name,
+                 Field& field,
+                 std::uint64_t min,
+                 std::uint64_t max,
+                 const char* help)
     {
-        return add_whole(
-            name, least, most, help, [&field](std::uint64_t x) { field = x; },
+        return add_integer(
+            name, min, max, help, [&field](std::uint64_t x) { field = x; },
             [&field] { return value_of<std::uint64_t>(field); });
     }
 
@@ -95,16 +104,13 @@ public:
             [&field] { return value_of<double>(field); });
     }
 
-    /// `names` are those of the enumerators, in their order.
-    template <typename Enum>
-    Key& choice(const char* name,
-                Enum& field,
-                const std::vector<std::string>& names,
-                const char* help)
+    template <typename T>
+    Key& choice(const char* name, T& field, const Names<T>& names, const char* help)
     {
         return add_choice(
-            name, names, help, [&field](std::size_t i) { field = static_cast<Enum>(i); },
-            [&field] { return static_cast<std::size_t>(field); });
+            name, names.all(), help,
+            [&field, &names](const std::string& text) { field = *names.find(text); },
+            [&field, &names] { return Value(std::string(names.of(field))); });
     }
 
     Key&
@@ -127,12 +133,12 @@ private:
     }
 
     Key& add(Key key);
-    Key& add_whole(const char* name,
-                   std::uint64_t least,
-                   std::uint64_t most,
-                   const char* help,
-                   std::function<void(std::uint64_t)> set,
-                   std::function<Value()> get);
+    Key& add_integer(const char* name,
+                     std::uint64_t min,
+                     std::uint64_t max,
+                     const char* help,
+                     std::function<void(std::uint64_t)> set,
+                     std::function<Value()> get);
     Key& add_number(const char* name,
                     Range range,
                     const char* help,
@@ -141,8 +147,8 @@ private:
     Key& add_choice(const char* name,
                     std::vector<std::string> names,
                     const char* help,
-                    std::function<void(std::size_t)> set,
-                    std::function<std::size_t()> get);
+                    std::function<void(const std::string&)> set,
+                    std::function<Value()> get);
 
     std::vector<Key> d_keys;
 };
@@ -150,10 +156,20 @@ private:
 /// A name as it is declared: lower case, with '_' for '-' and ' '.
 std::string canonical_name(std::string_view name);
 
+/// The value that `text` names, in any letter case. Throws input_error, listing the
+/// names.
+template <typename T>
+T value_named(const Names<T>& names, const char* what, std::string_view text)
+{
+    T value{};
+    Keys().choice(what, value, names, "").set(text);
+    return value;
+}
+
 void declare_protocol_keys(Keys& keys, Settings& settings);
-void declare_message_keys(Keys& keys, Settings& settings);
+
 void declare_jammer_keys(Keys& keys, Settings& settings);
-void declare_trace_keys(Keys& keys, Settings& settings);
+
 void declare_radio_keys(Keys& keys, Settings& settings);
 void declare_channel_keys(Keys& keys, Settings& settings);
 void declare_usrp_keys(Keys& keys, Settings& settings);

@@ -29,8 +29,8 @@ void declare_channel_keys(Keys& keys, Settings& settings)
                 "The power of all echoes, over the direct path. Unset: no multipath.");
     keys.number("channel.echo_delay_us", channel.echo_delay_us, {0, 20},
                 "The delay of the last echo; 0 makes fading flat.");
-    keys.whole("channel.fading_slots", channel.fading_slots, 0, 1'000'000'000,
-               "Echoes are drawn anew after this many slots; 0 is never.");
+    keys.integer("channel.fading_slots", channel.fading_slots, 0, 1'000'000'000,
+                 "Echoes are drawn anew after this many slots; 0 is never.");
     keys.number("channel.dc_offset_db", channel.dc_offset_db, {-100, 60},
                 "A receiver's DC offset, relative to a node's signal. Unset: none.");
     keys.number("channel.iq_image_db", channel.iq_image_db, {-100, 0},

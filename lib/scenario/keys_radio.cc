@@ -8,15 +8,16 @@ namespace gr::epicast
 void declare_radio_keys(Keys& keys, Settings& settings)
 {
     auto& radio = settings.radio;
-    keys.whole("radio.channels", radio.channels, 1, max_radio_channels,
-               "Channels in the band. Unset: network.channels, or else 8.")
+    keys.integer("radio.channels", radio.channels, 1, max_radio_channels,
+                 "Channels in the band. Unset: network.channels, or else 8.")
         .can_be_unset = true;
-    keys.whole("radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
-               "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the "
-               "channels.");
-    keys.whole("radio.payload_bytes", radio.payload_bytes, 1, max_payload_bytes,
-               "A frame's capacity, which sets the slot's length. Unset: the least of "
-               "32, 64, 128 and 256 that holds the message; on air, 32.")
+    keys.integer(
+        "radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
+        "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the "
+        "channels.");
+    keys.integer("radio.payload_bytes", radio.payload_bytes, 1, max_payload_bytes,
+                 "A frame's capacity, which sets the slot's length. Unset: the least of "
+                 "32, 64, 128 and 256 that holds the message; on air, 32.")
         .can_be_unset = true;
     keys.number("radio.guard_us", radio.guard_us, {0, 20'000},
                 "How early or late a burst may arrive. Unset: 100; on air with the "
@@ -33,8 +34,7 @@ void declare_radio_keys(Keys& keys, Settings& settings)
     keys.number("radio.noise_margin_db", radio.noise_margin_db, {0, 30},
                 "How much higher the true floor may be. Unset: 1 over a given floor, 0 "
                 "over a simulated one.");
-    keys.choice("jammer.waveform", radio.jam.waveform,
-                {"noise", "tone", "chirp", "pulse"},
+    keys.choice("jammer.waveform", radio.jam.waveform, waveform_names,
                 "What the jammer sends on each channel that it pays for.");
     keys.number("jammer.power_db", radio.jam.power_db, {-100, 100},
                 "The jammer's mean power over a slot, in each channel it jams, relative "

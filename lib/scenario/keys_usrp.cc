@@ -20,13 +20,13 @@ void declare_usrp_keys(Keys& keys, Settings& settings)
                 "How far from the centre the local oscillator is put, to move its leak "
                 "out of the band.");
     keys.choice(
-        "usrp.clock_source", usrp.clock_source, {"internal", "external", "gpsdo"},
+        "usrp.clock_source", usrp.clock_source, clock_source_names,
         "What the oscillator follows; gpsdo by default when that gives the time.");
-    keys.choice("usrp.time_source", usrp.time_source, {"host", "external", "gpsdo"},
+    keys.choice("usrp.time_source", usrp.time_source, time_source_names,
                 "What sets the radio's time: the host's clock, with a wider guard; a PPS "
                 "input, named by the host's clock; or GPS.");
-    keys.whole("usrp.start_time", usrp.start_time, 0, 1ULL << 33U,
-               "When slot 0 begins, in whole seconds of Unix time.");
+    keys.integer("usrp.start_time", usrp.start_time, 0, 1ULL << 33U,
+                 "When slot 0 begins, in whole seconds of Unix time.");
     keys.number("usrp.join_window_s", usrp.join_window_s, {0, 1e9},
                 "How long after the start time a radio may still join.");
     keys.number("usrp.lock_timeout_s", usrp.lock_timeout_s, Range::above(0, 86400),

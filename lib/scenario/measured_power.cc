@@ -40,11 +40,11 @@ public:
                                d_count + jammed.size() * d_settings.slots_per_reading);
         }
         d_slot += d_settings.slots_per_reading;
-        if (d_count > most_cells)
+        if (d_count > max_cells)
             throw input_error(fmt::format(
                 "{} would jam more than the limit of {} cells; set jammer.budget, or "
                 "lower jammer.measured_channels or jammer.slots_per_reading",
-                d_settings.file, with_commas(most_cells)));
+                d_settings.file, with_commas(max_cells)));
     }
 
     bool is_full() const { return d_count == d_budget; }
@@ -185,10 +185,10 @@ std::vector<Cell> parse_measured_power(std::string_view text,
                                        std::uint64_t budget,
                                        std::vector<std::string>& warnings)
 {
-    constexpr int most_title_rows = 100;
+    constexpr int max_title_rows = 100;
     CsvReader rows(text, settings.file);
     CellList cells(settings, budget);
-    for (int i = 0; i < most_title_rows && rows.next(); ++i) {
+    for (int i = 0; i < max_title_rows && rows.next(); ++i) {
         if (lower_case(rows.fields().front()) == "slot")
             rows.fail("this is a slot,channel table, which takes no jammer.threshold_db");
         if (is_spectrum_row(rows)) {

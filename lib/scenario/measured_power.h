@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/settings.h"
-#include "scenario/trace_settings.h"
+#include "adversary/jammer.h"
+#include "scenario/trace_file.h"
 
 #include <string>
 #include <string_view>

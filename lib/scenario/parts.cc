@@ -8,23 +8,28 @@
 namespace gr::epicast
 {
 
-Layout layout_of(const Settings& settings)
+void require_iq(const Settings& settings)
 {
     if (settings.level == Level::slots)
         throw input_error("IQ samples need a scenario of level loopback or air");
+}
+
+Layout layout_of(const Settings& settings)
+{
+    require_iq(settings);
     return Layout(settings.radio);
 }
 
-SampleClock clock_of(const Settings& settings)
+std::shared_ptr<SampleClock> clock_of(const Settings& settings)
 {
     const Layout layout = layout_of(settings);
     if (!settings.usrp.start_time)
         throw input_error(
             "usrp.start_time is needed, and must be the same on every radio");
-    return {layout.sample_rate(), *settings.usrp.start_time};
+    return std::make_shared<SampleClock>(layout.sample_rate(), *settings.usrp.start_time);
 }
 
-Air air_of(const Settings& settings)
+ChannelModel channel_model_of(const Settings& settings)
 {
     return {layout_of(settings), settings.channel, settings.protocol.nodes,
             settings.seed};
@@ -34,12 +39,19 @@ NoiseFloor floor_of(const Settings& settings)
 {
     if (settings.level == Level::air)
         return noise_floor(settings.radio);
-    return noise_floor(settings.radio, air_of(settings).noise_power());
+    return noise_floor(settings.radio, settings.channel.noise_power());
 }
 
 std::shared_ptr<const Schedule> schedule_of(const Settings& settings)
 {
     return make_schedule(settings.jammer, Plan(settings.protocol), settings.seed);
+}
+
+Receiver receiver_of(const Settings& settings)
+{
+    const Layout layout = layout_of(settings);
+    const NoiseFloor floor = floor_of(settings);
+    return {{layout, floor}, {layout, frame_key(settings), run_id(settings), floor}};
 }
 
 NodeId checked_node(const Settings& settings, std::uint64_t index)
@@ -51,10 +63,18 @@ NodeId checked_node(const Settings& settings, std::uint64_t index)
     return static_cast<NodeId>(index);
 }
 
-RandomStream private_stream(const Settings& settings, std::uint64_t number)
+RandomStream action_stream(const Settings& settings, NodeId node)
 {
     return settings.level == Level::air ? RandomStream::from_entropy()
-                                        : RandomStream(settings.seed, number);
+                                        : RandomStream(settings.seed, node);
+}
+
+RandomStream nonce_stream(const Settings& settings, NodeId node)
+{
+    constexpr std::uint64_t first_stream = std::uint64_t{1} << 40U;
+    return settings.level == Level::air
+               ? RandomStream::from_entropy()
+               : RandomStream(settings.seed, first_stream + node);
 }
 
 } // namespace gr::epicast

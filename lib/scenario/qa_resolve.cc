@@ -87,7 +87,7 @@ QA_TEST(a_jammer_and_a_budget_imply_each_other)
 {
     CPPUNIT_ASSERT(with({{"jammer.strategy", "Uniform"}}).jammer.budget == 10'000U);
     const auto implied = with({{"jammer.budget", "1e6"}});
-    CPPUNIT_ASSERT(implied.jammer.strategy == Strategy::uniform);
+    CPPUNIT_ASSERT(implied.jammer.strategy == &strategies::uniform);
     CPPUNIT_ASSERT(implied.protocol.budget_bound == 1'000'000U);
     const auto unused = with({{"jammer.strategy", "none"}, {"jammer.budget", "5"}});
     CPPUNIT_ASSERT(unused.warnings.at(0).find("jammer.budget has no effect") == 0);

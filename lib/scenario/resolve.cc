@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "scenario/resolve.h"
 
-#include "scenario/completion.h"
 #include "scenario/keys.h"
 #include "scenario/scenario_file.h"
 #include "text/file.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "scenario/assignment.h"
+#include "scenario/keys.h"
 #include "scenario/settings.h"
 
 namespace gr::epicast
@@ -20,5 +20,9 @@ Settings resolve_settings(Level level,
 Settings read_settings(const std::string& file,
                        const Assignments& overrides,
                        const Assignments& defaults = {});
+
+/// Gives unset keys the values that follow from the level and from other keys, reads the
+/// files that keys name, and has each layer check its part.
+Settings completed(Settings settings, Level level);
 
 } // namespace gr::epicast

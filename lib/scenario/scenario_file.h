@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "scenario/assignment.h"
 #include "scenario/keys.h"
 #include "scenario/toml_file.h"
 

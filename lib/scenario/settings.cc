@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "scenario/settings.h"
 
+#include "scenario/keys.h"
 #include "sim/trials.h"
-#include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
 
@@ -11,19 +11,9 @@
 namespace gr::epicast
 {
 
-const char* level_name(Level level)
-{
-    return level == Level::slots      ? "slots"
-           : level == Level::loopback ? "loopback"
-                                      : "air";
-}
-
 Level level_named(const std::string& name)
 {
-    for (const auto level : {Level::slots, Level::loopback, Level::air})
-        if (lower_case(trimmed(name)) == level_name(level))
-            return level;
-    throw input_error("the level is one of slots, loopback, air, not " + in_quotes(name));
+    return value_named(level_names, "the level", name);
 }
 
 Settings for_trial(Settings settings, std::uint64_t trial)

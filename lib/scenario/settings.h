@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/settings.h"
-#include "air/settings.h"
+#include "adversary/jammer.h"
+#include "channel/settings.h"
 #include "phy/frame.h"
 #include "phy/settings.h"
 #include "protocol/settings.h"
-#include "scenario/trace_settings.h"
+#include "scenario/trace_file.h"
 #include "scenario/usrp_settings.h"
 
 #include <set>
@@ -18,11 +18,12 @@ namespace gr::epicast
 
 /// How real a run is: the slot model, IQ samples in one flowgraph, or a USRP.
 enum class Level { slots, loopback, air };
+inline const Names<Level> level_names = {
+    {"slots", Level::slots}, {"loopback", Level::loopback}, {"air", Level::air}};
 
-constexpr NodeId most_iq_nodes = 256;
+constexpr NodeId max_iq_nodes = 256;
 
-const char* level_name(Level level);
-/// Throws input_error for any other name.
+/// Throws input_error for a name that is no level's.
 Level level_named(const std::string& name);
 
 struct MessageSettings {
@@ -59,8 +60,8 @@ struct Settings {
 /// The settings of one trial: the same, with that trial's seed. Trial 0 keeps the seed.
 Settings for_trial(Settings settings, std::uint64_t trial);
 
-/// What frames are sealed with: the key file's secret, or in loopback, without one, a key
-/// derived from the seed. Throws input_error on air if there is no key file.
+/// What frames are authenticated with: the key file's secret, or in loopback, without
+/// one, a key derived from the seed. Throws input_error on air if there is no key file.
 FrameKey frame_key(const Settings& settings);
 
 /// What keeps a frame from being replayed into another run: the start time on air, the

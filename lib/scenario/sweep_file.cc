@@ -3,6 +3,7 @@
 
 #include "scenario/scenario_file.h"
 #include "scenario/settings.h"
+#include "sim/trials.h"
 #include "text/location.h"
 #include "text/numbers.h"
 #include "text/words.h"
@@ -14,8 +15,8 @@ namespace gr::epicast
 namespace
 {
 
-constexpr std::uint64_t most_points = 100'000;
-constexpr std::uint64_t most_rows = 100'000'000;
+constexpr std::uint64_t max_points = 100'000;
+constexpr std::uint64_t max_rows = 100'000'000;
 
 std::vector<std::string>
 axis_values(const Key& key, const TomlEntry& entry, const std::string& path)
@@ -23,9 +24,9 @@ axis_values(const Key& key, const TomlEntry& entry, const std::string& path)
     if (!entry.is_list || entry.items.empty())
         throw input_error("in [sweep], " + key.name +
                           " takes a list of at least one value, in [ ]");
-    if (entry.items.size() > most_points)
+    if (entry.items.size() > max_points)
         throw input_error("the list is longer than the limit of " +
-                          with_commas(most_points) + " points");
+                          with_commas(max_points) + " points");
     std::vector<std::string> values;
     std::set<std::string> seen;
     for (const auto& item : entry.items) {
@@ -41,14 +42,14 @@ void check_size(const SweepFile& sweep)
     std::uint64_t points = 1;
     for (const auto& axis : sweep.axes)
         points *= axis.second.size();
-    if (points > most_points)
+    if (points > max_points)
         throw input_error(
             fmt::format("the grid reaches {} points here, and the limit is {}",
-                        with_commas(points), with_commas(most_points)));
-    if (points * sweep.trials > most_rows)
+                        with_commas(points), with_commas(max_points)));
+    if (points * sweep.trials > max_rows)
         throw input_error(
             fmt::format("the sweep reaches {} trials in all here, and the limit is {}",
-                        with_commas(points * sweep.trials), with_commas(most_rows)));
+                        with_commas(points * sweep.trials), with_commas(max_rows)));
 }
 
 } // namespace
@@ -65,9 +66,12 @@ SweepFile read_sweep_file(const std::string& path)
 
     Settings scratch;
     Keys keys(scratch);
-    enum class Runner { exact, statistical, loopback } runner = Runner::exact;
-    keys.whole("trials", sweep.trials, 1, most_rows, "");
-    keys.choice("engine", runner, {"exact", "statistical", "loopback"}, "");
+    Names<std::optional<Engine>> runners = {{"loopback", std::nullopt}};
+    runners.entries.insert(runners.entries.begin(), engine_names.entries.begin(),
+                           engine_names.entries.end());
+    std::optional<Engine> runner = Engine::exact;
+    keys.integer("trials", sweep.trials, 1, max_rows, "");
+    keys.choice("engine", runner, runners, "");
 
     for (const auto& entry : file.sweep)
         located_at(location(path, entry.line), [&] {

@@ -14,7 +14,7 @@ namespace gr::epicast
 /// is `settings` updated with one value of each axis, and needs no sweep file.
 struct SweepFile {
     std::uint64_t trials = 1;
-    /// "exact", "statistical" or "loopback".
+    /// One of `sim`, or "loopback".
     std::string engine = "exact";
     /// The scenario outside the [sweep] table, less the keys that the axes replace.
     std::map<std::string, std::string> settings;

@@ -19,7 +19,7 @@ namespace
 {
 
 constexpr int deepest = 8;
-constexpr int most_entries = 1000;
+constexpr int max_entries = 1000;
 
 bool is_quote(char c) { return c == '"' || c == '\''; }
 
@@ -76,12 +76,12 @@ void check_shape(std::string_view text, const std::string& name)
             dots = 0;
         entries += c == '=' || (c == '[' && brackets == 0);
         brackets += (c == '[' || c == '{') - (c == ']' || c == '}');
-        if (brackets > deepest || dots > deepest || entries > most_entries)
+        if (brackets > deepest || dots > deepest || entries > max_entries)
             throw input_error(fmt::format(
                 "{}:{}: {}", name, 1 + std::count(text.begin(), text.begin() + i, '\n'),
-                entries > most_entries
+                entries > max_entries
                     ? fmt::format("more than the limit of {} keys and tables",
-                                  most_entries)
+                                  max_entries)
                     : fmt::format("nested more deeply than the limit of {}", deepest)));
     }
 }

@@ -19,9 +19,9 @@ std::vector<Cell> parse_trace(std::string_view text,
                               std::vector<std::string>& warnings)
 {
     // Counted first, so that a refusal does not wait for every row to be read.
-    if (std::count(text.begin(), text.end(), '\n') > std::ptrdiff_t{most_cells} + 1)
+    if (std::count(text.begin(), text.end(), '\n') > std::ptrdiff_t{max_cells} + 1)
         throw input_error(settings.file + " has more than the limit of " +
-                          with_commas(most_cells) + " rows");
+                          with_commas(max_cells) + " rows");
     auto cells =
         settings.threshold_db
             ? parse_measured_power(text, settings, budget.value_or(never), warnings)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/names.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -10,9 +12,15 @@ namespace gr::epicast
 
 /// What the radio's oscillator follows.
 enum class ClockSource { internal, external, gpsdo };
+inline const Names<ClockSource> clock_source_names = {{"internal", ClockSource::internal},
+                                                      {"external", ClockSource::external},
+                                                      {"gpsdo", ClockSource::gpsdo}};
 
 /// What sets the radio's time. With each of them, device time is Unix time.
 enum class TimeSource { host, external, gpsdo };
+inline const Names<TimeSource> time_source_names = {{"host", TimeSource::host},
+                                                    {"external", TimeSource::external},
+                                                    {"gpsdo", TimeSource::gpsdo}};
 
 /// How a node or the jammer uses its radio.
 struct UsrpSettings {

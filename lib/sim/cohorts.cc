@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sim/cohorts.h"
 
-#include "base/arithmetic.h"
+#include "base/random.h"
 
 #include <numeric>
 #include <utility>
@@ -9,12 +9,13 @@
 namespace gr::epicast
 {
 
-Cohorts::Cohorts(NodeId nodes, Sampler& sampler, Change on_change)
+Cohorts::Cohorts(NodeId nodes, NodeId source, Sampler& sampler, Change on_change)
     : d_sampler(sampler),
-      d_on_change(std::move(on_change)), d_informed{{{Status::informed}, {0}}}
+      d_on_change(std::move(on_change)), d_informed{{{/*informed=*/true}, {source}}}
 {
     d_uninformed.nodes.resize(nodes - 1);
-    std::iota(d_uninformed.nodes.begin(), d_uninformed.nodes.end(), 1);
+    std::iota(d_uninformed.nodes.begin(), d_uninformed.nodes.begin() + source, 0);
+    std::iota(d_uninformed.nodes.begin() + source, d_uninformed.nodes.end(), source + 1);
 }
 
 std::uint64_t Cohorts::informed() const
@@ -27,54 +28,57 @@ std::uint64_t Cohorts::informed() const
 
 void Cohorts::inform(std::uint64_t count)
 {
-    move(d_uninformed, count, {Status::informed});
+    move(d_uninformed, count, {/*informed=*/true});
 }
 
-void Cohorts::judge(const Odds& informed, const Odds& uninformed, const Rule& rule)
+void Cohorts::apply_rule(const TestProbabilities& informed,
+                         const TestProbabilities& uninformed,
+                         const Rule& rule)
 {
     for (Cohort& cohort : std::exchange(d_informed, {}))
-        judge(cohort, informed, rule);
+        apply_rule(cohort, informed, rule);
     Cohort waiting = std::exchange(d_uninformed, {});
-    judge(waiting, uninformed, rule);
+    apply_rule(waiting, uninformed, rule);
 }
 
-void Cohorts::judge(Cohort& cohort, const Odds& odds, const Rule& rule)
+void Cohorts::apply_rule(Cohort& cohort, const TestProbabilities& odds, const Rule& rule)
 {
     // A good phase implies a message. Noise is taken as independent of both.
     const double heard = std::max(odds.heard_message, odds.good_phase);
-    const std::pair<Verdict, double> hearings[] = {
+    const std::pair<ThresholdTests, double> message_tests[] = {
         {{false, false}, 1 - heard},
         {{true, false}, heard - odds.good_phase},
         {{true, true}, odds.good_phase}};
 
-    std::vector<std::pair<Standing, double>> fates;
-    for (auto [verdict, chance] : hearings) {
+    std::vector<std::pair<NodeStatus, double>> outcomes;
+    for (auto [tests, chance] : message_tests) {
         for (const bool quiet : {false, true}) {
-            verdict.quiet = quiet;
+            tests.quiet = quiet;
             const double joint = chance * (quiet ? odds.quiet : 1 - odds.quiet);
             if (joint <= 0)
                 continue;
-            const Standing next = rule(cohort.standing, verdict);
+            NodeStatus next = cohort.status;
+            rule(next, tests);
             const auto same =
-                std::find_if(fates.begin(), fates.end(),
-                             [&](const auto& fate) { return fate.first == next; });
-            if (same == fates.end())
-                fates.emplace_back(next, joint);
+                std::find_if(outcomes.begin(), outcomes.end(),
+                             [&](const auto& outcome) { return outcome.first == next; });
+            if (same == outcomes.end())
+                outcomes.emplace_back(next, joint);
             else
                 same->second += joint;
         }
     }
-    // The likeliest fate comes last, and takes the nodes that remain in one move.
-    std::sort(fates.begin(), fates.end(),
+    // The likeliest outcome comes last, and takes the nodes that remain in one move.
+    std::sort(outcomes.begin(), outcomes.end(),
               [](const auto& a, const auto& b) { return a.second < b.second; });
     double left = 1;
-    for (std::size_t k = 0; k + 1 < fates.size(); left -= fates[k++].second)
-        move(cohort, d_sampler.binomial(cohort.nodes.size(), fates[k].second / left),
-             fates[k].first);
-    move(cohort, cohort.nodes.size(), fates.back().first);
+    for (std::size_t k = 0; k + 1 < outcomes.size(); left -= outcomes[k++].second)
+        move(cohort, d_sampler.binomial(cohort.nodes.size(), outcomes[k].second / left),
+             outcomes[k].first);
+    move(cohort, cohort.nodes.size(), outcomes.back().first);
 }
 
-void Cohorts::move(Cohort& from, std::uint64_t count, const Standing& to)
+void Cohorts::move(Cohort& from, std::uint64_t count, const NodeStatus& to)
 {
     if (count == 0)
         return;
@@ -88,9 +92,10 @@ void Cohorts::move(Cohort& from, std::uint64_t count, const Standing& to)
             from.nodes.pop_back();
         }
     }
-    if (to.halted || to.status != from.standing.status) {
+    if (to.halted || to.informed != from.status.informed ||
+        to.helper != from.status.helper) {
         for (const NodeId node : moved)
-            d_on_change(node, from.standing, to);
+            d_on_change(node, from.status, to);
     }
     if (to.halted)
         return;
@@ -100,15 +105,15 @@ void Cohorts::move(Cohort& from, std::uint64_t count, const Standing& to)
     nodes.insert(nodes.end(), moved.begin(), moved.end());
 }
 
-std::vector<NodeId>& Cohorts::nodes_with(const Standing& standing)
+std::vector<NodeId>& Cohorts::nodes_with(const NodeStatus& status)
 {
-    if (standing.status == Status::uninformed)
+    if (!status.informed)
         return d_uninformed.nodes;
     for (Cohort& cohort : d_informed) {
-        if (cohort.standing == standing)
+        if (cohort.status == status)
             return cohort.nodes;
     }
-    return d_informed.emplace_back(Cohort{standing, {}}).nodes;
+    return d_informed.emplace_back(Cohort{status, {}}).nodes;
 }
 
 } // namespace gr::epicast

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "protocol/rules.h"
+#include "protocol/algorithm.h"
 #include "sim/sampler.h"
 
 #include <functional>
@@ -10,18 +10,17 @@
 namespace gr::epicast
 {
 
-/// The awake nodes, grouped by standing. The nodes of a group are alike, so a step's rule
-/// is applied once per group and verdict, whatever their number.
+/// The awake nodes, grouped by status. The nodes of a group are alike, so a step's rule
+/// is applied once per group and outcome of the threshold tests, whatever their number.
 class Cohorts
 {
 public:
-    using Rule = std::function<Standing(const Standing&, Verdict)>;
+    using Rule = std::function<void(NodeStatus&, ThresholdTests)>;
     using Change =
-        std::function<void(NodeId, const Standing& before, const Standing& after)>;
+        std::function<void(NodeId, const NodeStatus& before, const NodeStatus& after)>;
 
-    /// Node 0 starts informed. `on_change` hears of each node that changes status or
-    /// halts.
-    Cohorts(NodeId nodes, Sampler& sampler, Change on_change);
+    /// `on_change` is told of each node that is informed, becomes a helper or halts.
+    Cohorts(NodeId nodes, NodeId source, Sampler& sampler, Change on_change);
 
     std::uint64_t informed() const;
     std::uint64_t uninformed() const { return d_uninformed.nodes.size(); }
@@ -29,18 +28,20 @@ public:
     /// Informs so many of the uninformed, chosen at random.
     void inform(std::uint64_t count);
 
-    /// Draws how many nodes of each group reach each verdict, and applies `rule` to them.
-    void judge(const Odds& informed, const Odds& uninformed, const Rule& rule);
+    /// Draws how many nodes of each group pass which tests, and applies `rule` to them.
+    void apply_rule(const TestProbabilities& informed,
+                    const TestProbabilities& uninformed,
+                    const Rule& rule);
 
 private:
     struct Cohort {
-        Standing standing;
+        NodeStatus status;
         std::vector<NodeId> nodes;
     };
 
-    void judge(Cohort& cohort, const Odds& odds, const Rule& rule);
-    void move(Cohort& from, std::uint64_t count, const Standing& to);
-    std::vector<NodeId>& nodes_with(const Standing& standing);
+    void apply_rule(Cohort& cohort, const TestProbabilities& odds, const Rule& rule);
+    void move(Cohort& from, std::uint64_t count, const NodeStatus& to);
+    std::vector<NodeId>& nodes_with(const NodeStatus& status);
 
     Sampler& d_sampler;
     Change d_on_change;

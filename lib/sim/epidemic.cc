@@ -10,11 +10,11 @@ namespace
 
 /// One round's chance of informing. All listeners depend on the same senders, so first
 /// some channel must carry a lone, unjammed frame; only then is each on its own.
-struct RoundOdds {
-    RoundOdds(const Step& step,
-              std::uint64_t senders,
-              std::uint64_t uninformed,
-              double jammed)
+struct InformProbability {
+    InformProbability(const Step& step,
+                      std::uint64_t senders,
+                      std::uint64_t uninformed,
+                      double jammed)
     {
         const auto k = static_cast<double>(senders);
         const auto width = static_cast<double>(step.width);
@@ -22,8 +22,8 @@ struct RoundOdds {
             (1 - jammed) * k * step.p * chance_of_no_sender(step, k - 1);
         if (frames <= 0)
             return;
-        const double most_frames = std::min(k, width);
-        const double any_frame = chance_of_any(most_frames, frames / most_frames);
+        const double max_frames = std::min(k, width);
+        const double any_frame = chance_of_any(max_frames, frames / max_frames);
         each = step.p * frames / width / any_frame;
         any = any_frame * chance_of_any(static_cast<double>(uninformed), each);
     }
@@ -51,7 +51,7 @@ Epidemic::Epidemic(const Plan& plan,
 {
 }
 
-Epidemic::Spell Epidemic::next(std::uint64_t uninformed)
+Epidemic::Interval Epidemic::next(std::uint64_t uninformed)
 {
     for (; !d_joining.empty() && d_joining.front().first <= d_now; d_joining.pop_front())
         d_senders += d_joining.front().second;
@@ -72,9 +72,9 @@ Epidemic::Spell Epidemic::next(std::uint64_t uninformed)
     if (uninformed == 0 || open == rounds)
         return {from, until, d_senders};
     const auto free = static_cast<double>(free_within(open + 1));
-    const RoundOdds odds(d_step, d_senders, uninformed,
-                         1 - free / static_cast<double>(round) /
-                                 static_cast<double>(d_step.channels));
+    const InformProbability odds(d_step, d_senders, uninformed,
+                                 1 - free / static_cast<double>(round) /
+                                         static_cast<double>(d_step.channels));
     if (odds.any <= 0)
         return {from, until, d_senders};
     const double wait = geometric(odds.any, d_sampler.bits()) * free;

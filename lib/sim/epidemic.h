@@ -18,7 +18,7 @@ class Epidemic
 {
 public:
     /// Slots [from, to) with `senders` nodes sending; the last informs `informed` more.
-    struct Spell {
+    struct Interval {
         Slot from;
         Slot to;
         std::uint64_t senders;
@@ -34,7 +34,7 @@ public:
     bool over() const { return d_now >= d_end; }
 
     /// The next spell, with so many nodes still listening for the message.
-    Spell next(std::uint64_t uninformed);
+    Interval next(std::uint64_t uninformed);
 
 private:
     const Schedule& d_schedule;

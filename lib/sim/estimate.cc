@@ -2,7 +2,7 @@
 #include "sim/estimate.h"
 
 #include "base/arithmetic.h"
-#include "protocol/rules.h"
+#include "protocol/algorithm.h"
 #include "sim/stretch.h"
 
 namespace gr::epicast
@@ -14,10 +14,10 @@ namespace
 constexpr unsigned max_stretches = 100'000;
 
 /// Follows the chance that every node has passed a test in some step so far.
-class Passage
+class AllPassed
 {
 public:
-    explicit Passage(double nodes) : d_nodes(nodes) {}
+    explicit AllPassed(double nodes) : d_nodes(nodes) {}
 
     bool likely_after(double chance)
     {
@@ -35,14 +35,15 @@ Estimate estimate_flood(const Plan& plan, const Schedule& schedule)
     const Step step = plan.step(0);
     const double n = plan.nodes();
     // The spread doubles at first; the last nodes then each wait for a lone sender.
-    const double lone = expected_tallies(step, 1, false, {n - 1, 0}, 0).messages.mean;
+    const double lone = expected_counts(step, 1, false, {n - 1, 0}, 0).messages.mean;
     const double rounds =
         n == 2 ? 1 : std::log2(n / 2) + std::log(n / 2) / -std::log1p(-lone);
-    const Slot slots = first_where(0, plan.limit(), [&](Slot slot) {
-        return static_cast<double>(free_cells(schedule, step, 0, slot)) >=
+    const Slot end = first_where(step.start, plan.limit(), [&](Slot slot) {
+        return static_cast<double>(free_cells(schedule, step, step.start, slot)) >=
                rounds * static_cast<double>(step.round_slots * step.channels);
     });
-    return {slots < plan.limit(), slots,
+    const Slot slots = end - step.start;
+    return {end < plan.limit(), slots,
             static_cast<double>(slots) / static_cast<double>(step.round_slots)};
 }
 
@@ -50,32 +51,34 @@ Estimate estimate_flood(const Plan& plan, const Schedule& schedule)
 Estimate estimate_halting(const Plan& plan, const Schedule& schedule)
 {
     const double n = plan.nodes();
-    Standing node{Status::informed};
-    Passage helping(n);
-    Passage halting(n);
+    NodeStatus node{/*informed=*/true};
+    AllPassed helping(n);
+    AllPassed halting(n);
+    const Slot first = plan.first_slot(), limit = plan.limit() - first;
     Estimate result;
-    for (;
-         !node.halted && result.slots < plan.limit() && result.stretches < max_stretches;
+    for (; !node.halted && result.slots < limit && result.stretches < max_stretches;
          ++result.stretches) {
-        const Stretch stretch = stretch_from(plan, schedule, result.slots, {n - 1, 0});
+        const Stretch stretch =
+            stretch_from(plan, schedule, first + result.slots, {n - 1, 0});
         const Step& step = stretch.last;
-        const Odds odds = stretch.odds;
-        Verdict verdict;
-        verdict.good_phase = helping.likely_after(odds.good_phase);
-        verdict.quiet = step.kind == Step::Kind::iteration
-                            ? halting.likely_after(odds.quiet)
-                            : std::pow(odds.quiet, n) >= 0.5;
+        const TestProbabilities odds = stretch.odds;
+        ThresholdTests tests;
+        tests.good_phase = helping.likely_after(odds.good_phase);
+        tests.quiet = step.kind == Step::Kind::iteration
+                          ? halting.likely_after(odds.quiet)
+                          : std::pow(odds.quiet, n) >= 0.5;
         if (step.end <= plan.limit())
-            node = apply_rule(node, verdict, step, plan.constants());
-        result.node_cost += stretch.tallies.mean_cost();
-        result.slots = std::min(step.end, plan.limit());
+            plan.algorithm().end_of_step_rule(node, tests, step, plan.settings());
+        result.node_cost += stretch.expected.mean_cost();
+        result.slots = std::min(step.end - first, limit);
     }
     result.ends = node.halted;
-    if (!node.halted && result.slots < plan.limit()) {
+    if (!node.halted && result.slots < limit) {
         // Take it that what has held the nodes so far holds them while the budget lasts.
-        const Slot end = std::clamp(schedule.end(), result.slots, plan.limit());
+        const Slot end =
+            std::clamp(schedule.end(), first + result.slots, plan.limit()) - first;
         const double scale = static_cast<double>(end) / static_cast<double>(result.slots);
-        result = {end < plan.limit(), end, result.node_cost * scale, 0,
+        result = {end < limit, end, result.node_cost * scale, 0,
                   result.stretches * scale};
     }
     return result;
@@ -83,13 +86,15 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule)
 
 } // namespace
 
-Estimate estimate(const Plan& plan, const JammerSettings& jammer)
+std::optional<Estimate> estimate(const Plan& plan, const JammerSettings& jammer)
 {
-    const auto schedule = make_schedule(jammer, plan, 0);
-    Estimate result = plan.algorithm() == Algorithm::flood
-                          ? estimate_flood(plan, *schedule)
-                          : estimate_halting(plan, *schedule);
-    result.jammer_cost = schedule->spent_before(result.slots);
+    const auto schedule =
+        std::dynamic_pointer_cast<const Schedule>(make_jammer(jammer, plan, 0));
+    if (!schedule || !plan.traits().has_fast_engines)
+        return std::nullopt;
+    Estimate result = plan.traits().halts ? estimate_halting(plan, *schedule)
+                                          : estimate_flood(plan, *schedule);
+    result.jammer_cost = schedule->spent_before(plan.first_slot() + result.slots);
     return result;
 }
 

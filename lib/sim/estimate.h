@@ -15,6 +15,7 @@ struct Estimate {
     double stretches = 0; ///< the statistical engine's work
 };
 
-Estimate estimate(const Plan& plan, const JammerSettings& jammer);
+/// Empty for an algorithm or a jammer that only the reference engine can follow.
+std::optional<Estimate> estimate(const Plan& plan, const JammerSettings& jammer);
 
 } // namespace gr::epicast

@@ -13,7 +13,8 @@ namespace
 
 // Each is about half an hour of one core.
 constexpr double max_exact_actions = 2e11;
-constexpr double max_stretches = 1e9;
+constexpr double max_reference_work = 1e11;
+constexpr double max_distinct_steps = 1e9;
 
 constexpr NodeId max_exact_nodes = NodeId{1} << 18U;
 
@@ -30,15 +31,23 @@ std::string roughly(double value)
 void check_feasible(const Experiment& experiment)
 {
     const Plan& plan = experiment.plan;
-    const bool exact = experiment.engine == Engine::exact;
+    const bool exact = experiment.engine != Engine::statistical;
+    const std::string engine = engine_names.of(experiment.engine);
     if (exact && plan.nodes() > max_exact_nodes)
-        throw input_error("network.nodes: the exact engine takes at most " +
+        throw input_error("network.nodes: the " + engine + " engine takes at most " +
                           std::to_string(max_exact_nodes) +
                           " nodes; use --engine statistical");
 
-    const Estimate expected = estimate(plan, experiment.jammer);
+    const std::optional<Estimate> typical = estimate(plan, experiment.jammer);
+    if (!typical && !exact)
+        throw input_error(
+            "the statistical engine models only the paper's algorithms against jammers "
+            "that do not watch the nodes; use --engine exact");
+    if (!typical)
+        return;
+    const Estimate& expected = *typical;
     if (!expected.ends && plan.limit() == plan.horizon()) {
-        if (plan.can_halt() && plan.algorithm() == Algorithm::adv &&
+        if (plan.can_halt() && plan.traits().has_helpers &&
             plan.horizon() < max_plan_slots / 4)
             throw input_error("the run would need more steps than a plan can hold: raise "
                               "protocol.alpha, or set protocol.max_slots (--max-slots)");
@@ -55,13 +64,22 @@ void check_feasible(const Experiment& experiment)
     const double actions = expected.node_cost * plan.nodes();
     if (exact && actions > max_exact_actions)
         throw input_error(
-            "the exact engine cannot finish this run: it has about " + roughly(actions) +
-            " sends and listens, and the limit is " + roughly(max_exact_actions) +
+            "the " + engine + " engine cannot finish this run: it has about " +
+            roughly(actions) + " sends and listens, and the limit is " +
+            roughly(max_exact_actions) +
             "; use --engine statistical, or set protocol.max_slots (--max-slots)");
-    if (expected.stretches > max_stretches)
+    const double work = static_cast<double>(expected.slots) * plan.nodes() +
+                        static_cast<double>(expected.jammer_cost);
+    if (experiment.engine == Engine::reference && work > max_reference_work)
+        throw input_error("the reference engine cannot finish this run: it has about " +
+                          roughly(work) +
+                          " node-slots and jammed cells, and the limit is " +
+                          roughly(max_reference_work) +
+                          "; use --engine exact, which gives the same result");
+    if (expected.stretches > max_distinct_steps)
         throw input_error("the run has about " + roughly(expected.stretches) +
                           " steps that are jammed differently, and the limit is " +
-                          roughly(max_stretches) +
+                          roughly(max_distinct_steps) +
                           "; lower jammer.budget or jammer.period, or set "
                           "protocol.max_slots (--max-slots)");
 }

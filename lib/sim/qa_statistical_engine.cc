@@ -60,13 +60,13 @@ void expect_agreement(const ProtocolSettings& settings,
     }
 }
 
-ProtocolSettings small(Algorithm algorithm,
+ProtocolSettings small(const Algorithm* algorithm,
                        NodeId nodes,
                        std::optional<Channel> channels = {},
                        Slot lookahead = 0)
 {
     ProtocolSettings settings{nodes, channels, algorithm};
-    settings.a = algorithm == Algorithm::core ? 128 : 4;
+    settings.a = algorithm == algorithms::core() ? 128 : 4;
     settings.b = 20;
     settings.lookahead = lookahead;
     return settings;
@@ -76,43 +76,48 @@ ProtocolSettings small(Algorithm algorithm,
 
 QA_TEST(core_agrees_with_the_exact_engine)
 {
-    expect_agreement(small(Algorithm::core, 16), {}, 1000);
-    expect_agreement(small(Algorithm::core, 8), {Strategy::uniform, 50'000}, 200);
-    expect_agreement(small(Algorithm::core, 8), {Strategy::keep_awake, 20'000}, 300);
-    expect_agreement(small(Algorithm::core, 16, 3, 20), {Strategy::uniform, 9000, 0.6},
-                     600);
+    expect_agreement(small(algorithms::core(), 16), {}, 1000);
+    expect_agreement(small(algorithms::core(), 8), {&strategies::uniform, 50'000}, 200);
+    expect_agreement(small(algorithms::core(), 8), {&strategies::keep_awake, 20'000},
+                     300);
+    expect_agreement(small(algorithms::core(), 16, 3, 20),
+                     {&strategies::uniform, 9000, 0.6}, 600);
 }
 
 QA_TEST(multicast_agrees_with_the_exact_engine)
 {
-    expect_agreement(small(Algorithm::multicast, 2), {}, 8000, "noise");
-    expect_agreement(small(Algorithm::multicast, 16), {Strategy::uniform, 30'000}, 200);
-    expect_agreement(small(Algorithm::multicast, 16, 3, 20), {}, 1000);
-    expect_agreement(small(Algorithm::multicast, 6), {Strategy::random, 5000, 0.7}, 1500);
-    expect_agreement(small(Algorithm::multicast, 6), {Strategy::pulse, 5000, 1, 0.7, 300},
-                     1000);
-    expect_agreement(small(Algorithm::multicast, 8), {Strategy::threshold, 10'000}, 1500);
+    expect_agreement(small(algorithms::multicast(), 2), {}, 8000, "noise");
+    expect_agreement(small(algorithms::multicast(), 16), {&strategies::uniform, 30'000},
+                     200);
+    expect_agreement(small(algorithms::multicast(), 16, 3, 20), {}, 1000);
+    expect_agreement(small(algorithms::multicast(), 6), {&strategies::random, 5000, 0.7},
+                     1500);
+    expect_agreement(small(algorithms::multicast(), 6),
+                     {&strategies::pulse, 5000, 1, 0.7, 300}, 1000);
+    expect_agreement(small(algorithms::multicast(), 8), {&strategies::threshold, 10'000},
+                     1500);
 }
 
 QA_TEST(adv_agrees_with_the_exact_engine)
 {
-    expect_agreement(small(Algorithm::adv, 8), {}, 2000);
-    expect_agreement(small(Algorithm::adv, 6, 2, 3), {Strategy::uniform, 5000}, 400);
-    expect_agreement(small(Algorithm::adv, 4, 8), {Strategy::good_phase, 20'000}, 400,
-                     "last_informed");
+    expect_agreement(small(algorithms::adv(), 8), {}, 2000);
+    expect_agreement(small(algorithms::adv(), 6, 2, 3), {&strategies::uniform, 5000},
+                     400);
+    expect_agreement(small(algorithms::adv(), 4, 8), {&strategies::good_phase, 20'000},
+                     400, "last_informed");
 }
 
 QA_TEST(flood_agrees_with_the_exact_engine)
 {
-    expect_agreement(small(Algorithm::flood, 64), {}, 1000);
-    expect_agreement(small(Algorithm::flood, 64, {}, 5),
-                     {Strategy::uniform, 100'000, 0.75}, 500);
+    expect_agreement(small(algorithms::flood(), 64), {}, 1000);
+    expect_agreement(small(algorithms::flood(), 64, {}, 5),
+                     {&strategies::uniform, 100'000, 0.75}, 500);
 }
 
 QA_TEST(the_spread_begins_in_the_slot_where_the_budget_ends)
 {
-    const RunResult run = run_trial({Plan({2, {}, Algorithm::flood}),
-                                     {Strategy::uniform, 1'000'000'000'000'000},
+    const RunResult run = run_trial({Plan({2, {}, algorithms::flood()}),
+                                     {&strategies::uniform, 1'000'000'000'000'000},
                                      Engine::statistical},
                                     1);
     CPPUNIT_ASSERT_EQUAL(Slot{1'000'000'000'000'001}, run.slots);
@@ -123,12 +128,12 @@ QA_TEST(the_spread_begins_in_the_slot_where_the_budget_ends)
 QA_TEST(billions_of_cores_iterations_take_no_longer_than_a_few)
 {
     constexpr std::uint64_t budget = 1'000'000'000'000'000;
-    for (const Strategy strategy : {Strategy::uniform, Strategy::keep_awake}) {
+    for (const Strategy* strategy : {&strategies::uniform, &strategies::keep_awake}) {
         const RunResult run = run_trial(
-            {Plan({16, {}, Algorithm::core}), {strategy, budget}, Engine::statistical},
+            {Plan({16, {}, algorithms::core()}), {strategy, budget}, Engine::statistical},
             1);
         CPPUNIT_ASSERT(run.outcome == Outcome::success && run.jammer_cost == budget);
-        if (strategy == Strategy::uniform) {
+        if (strategy == &strategies::uniform) {
             CPPUNIT_ASSERT(run.slots + 2048 >= budget / 8 &&
                            run.slots <= budget / 8 + 4096);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(budget / 32.0,
@@ -140,7 +145,7 @@ QA_TEST(billions_of_cores_iterations_take_no_longer_than_a_few)
 // Its helpers arise in phase 3 once 0.9 of the listens are silent, and wait 9 epochs.
 QA_TEST(the_papers_adv_takes_billions_of_slots_at_16_nodes_and_never_halts_at_6)
 {
-    ProtocolSettings settings{16, {}, Algorithm::adv, Profile::paper};
+    ProtocolSettings settings{16, {}, algorithms::adv(), Profile::paper};
     const RunResult run = run_trial({Plan(settings), {}, Engine::statistical}, 1);
     CPPUNIT_ASSERT(run.outcome == Outcome::success);
     CPPUNIT_ASSERT_DOUBLES_EQUAL(1.9e9, static_cast<double>(run.slots), 0.05e9);
@@ -151,8 +156,8 @@ QA_TEST(the_papers_adv_takes_billions_of_slots_at_16_nodes_and_never_halts_at_6)
 
 QA_TEST(max_slots_cuts_a_step_short)
 {
-    for (const Algorithm algorithm :
-         {Algorithm::core, Algorithm::multicast, Algorithm::adv}) {
+    for (const Algorithm* algorithm :
+         {algorithms::core(), algorithms::multicast(), algorithms::adv()}) {
         ProtocolSettings settings{16, 3, algorithm};
         settings.max_slots = 1001;
         const RunResult run = run_trial({Plan(settings), {}, Engine::statistical}, 1);
@@ -163,16 +168,17 @@ QA_TEST(max_slots_cuts_a_step_short)
 
 QA_TEST(the_estimate_is_near_the_mean)
 {
-    for (const Algorithm algorithm :
-         {Algorithm::core, Algorithm::multicast, Algorithm::adv, Algorithm::flood}) {
+    for (const Algorithm* algorithm : {algorithms::core(), algorithms::multicast(),
+                                       algorithms::adv(), algorithms::flood()}) {
         for (const std::uint64_t budget : {0, 10'000'000}) {
             const Experiment experiment{Plan({16, 8, algorithm}),
-                                        {Strategy::uniform, budget},
+                                        {&strategies::uniform, budget},
                                         Engine::statistical};
             const double mean = means_of(experiment, 100)["slots"];
             CPPUNIT_ASSERT_DOUBLES_EQUAL(
                 mean,
-                static_cast<double>(estimate(experiment.plan, experiment.jammer).slots),
+                static_cast<double>(
+                    estimate(experiment.plan, experiment.jammer).value().slots),
                 0.35 * mean);
         }
     }

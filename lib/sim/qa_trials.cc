@@ -11,7 +11,7 @@ using namespace gr::epicast;
 namespace
 {
 
-const Experiment quick{Plan({3}), {Strategy::threshold, 2000}};
+const Experiment quick{Plan({3}), {&strategies::threshold, 2000}};
 
 std::vector<std::uint64_t> fingerprints(const Trials& trials)
 {
@@ -72,14 +72,14 @@ QA_TEST(errors_on_either_side_reach_the_caller)
     };
     QA_ASSERT_THROWS(run_trials(quick, {1, 0, never, 2}, refuse), device_error,
                      "disk full");
-    QA_ASSERT_THROWS(run_trials({Plan({}), {Strategy::uniform}}, {1, 0, 9, 2}, refuse),
+    QA_ASSERT_THROWS(run_trials({Plan({}), {&strategies::uniform}}, {1, 0, 9, 2}, refuse),
                      input_error, "jammer.budget");
 }
 
 QA_TEST(runs_that_cannot_finish_are_refused_up_front)
 {
-    const JammerSettings rich{Strategy::uniform, 1'000'000'000'000'000};
-    for (const Algorithm algorithm : {Algorithm::core, Algorithm::flood}) {
+    const JammerSettings rich{&strategies::uniform, 1'000'000'000'000'000};
+    for (const Algorithm* algorithm : {algorithms::core(), algorithms::flood()}) {
         ProtocolSettings settings{16, {}, algorithm};
         QA_ASSERT_THROWS(check_feasible({Plan(settings), rich}), input_error,
                          "cannot finish");
@@ -87,19 +87,24 @@ QA_TEST(runs_that_cannot_finish_are_refused_up_front)
         settings.max_slots = 1'000'000;
         check_feasible({Plan(settings), rich});
     }
+    const Experiment sparse{Plan({16}), {&strategies::uniform, 1'000'000'000'000}};
+    check_feasible(sparse);
+    QA_ASSERT_THROWS(check_feasible({sparse.plan, sparse.jammer, Engine::reference}),
+                     input_error, "reference engine cannot finish");
     QA_ASSERT_THROWS(check_feasible({Plan({1U << 20U}), {}}), input_error,
                      "--engine statistical");
-    QA_ASSERT_THROWS(check_feasible({Plan({6, {}, Algorithm::adv, Profile::paper}), {}}),
-                     input_error, "cannot halt");
+    QA_ASSERT_THROWS(
+        check_feasible({Plan({6, {}, algorithms::adv(), Profile::paper}), {}}),
+        input_error, "cannot halt");
     QA_ASSERT_THROWS(
         check_feasible(
-            {Plan({2}), {Strategy::uniform, max_plan_slots}, Engine::statistical}),
+            {Plan({2}), {&strategies::uniform, max_plan_slots}, Engine::statistical}),
         input_error, "overflow");
-    ProtocolSettings slow{16, {}, Algorithm::adv};
+    ProtocolSettings slow{16, {}, algorithms::adv()};
     slow.alpha = 0.001;
     QA_ASSERT_THROWS(check_feasible({Plan(slow), {}}), input_error, "protocol.alpha");
-    const JammerSettings uneven{Strategy::pulse, rich.budget, 1, 0.9, 100};
+    const JammerSettings uneven{&strategies::pulse, rich.budget, 1, 0.9, 100};
     QA_ASSERT_THROWS(
-        check_feasible({Plan({16, {}, Algorithm::core}), uneven, Engine::statistical}),
+        check_feasible({Plan({16, {}, algorithms::core()}), uneven, Engine::statistical}),
         input_error, "jammed differently");
 }

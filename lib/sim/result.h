@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/names.h"
 #include "base/types.h"
+#include "sim/result.h"
 
 #include <optional>
 #include <string>
@@ -11,8 +13,14 @@ namespace gr::epicast
 {
 
 enum class Outcome { success, uninformed_halt, slot_limit, interrupted };
+inline const Names<Outcome> outcome_names = {
+    {"success", Outcome::success},
+    {"uninformed_halt", Outcome::uninformed_halt},
+    {"slot_limit", Outcome::slot_limit},
+    {"interrupted", Outcome::interrupted}};
 
-/// What one node spent and heard. Times are slots elapsed; the source is informed at 0.
+/// What one node spent and heard. Times are slots elapsed since the broadcast's first;
+/// the source is informed at 0.
 struct NodeResult {
     std::optional<Slot> informed_at;
     std::optional<Slot> helper_at;
@@ -25,10 +33,10 @@ struct NodeResult {
 
     std::uint64_t& count_of(Heard heard)
     {
-        static constexpr std::uint64_t NodeResult::*counts[] = {
-            &NodeResult::silence, &NodeResult::messages, &NodeResult::beacons,
-            &NodeResult::noise};
-        return this->*counts[static_cast<unsigned>(heard)];
+        return heard == Heard::silence   ? silence
+               : heard == Heard::message ? messages
+               : heard == Heard::beacon  ? beacons
+                                         : noise;
     }
     std::uint64_t listens() const { return silence + messages + beacons + noise; }
     std::uint64_t cost() const { return sends + listens(); }
@@ -42,5 +50,14 @@ struct RunResult {
     std::uint64_t jammer_cost = 0;
     std::vector<NodeResult> nodes;
 };
+
+/// The two properties that Adv's proof rests on. Core and MultiCast have no helpers, so
+/// there the first holds trivially and the second asks that all be informed instead.
+struct Invariants {
+    bool informed_before_first_helper = true;
+    bool helpers_before_first_halt = true;
+};
+
+Invariants invariants_of(const RunResult& result);
 
 } // namespace gr::epicast

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sim/sampler.h"
 
-#include "base/arithmetic.h"
+#include "base/random.h"
 
 #include <boost/random/binomial_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
@@ -40,18 +40,18 @@ std::uint64_t Sampler::positive_binomial(std::uint64_t tries, double chance)
     return 1 + binomial(tries - 1 - std::min(failures, tries - 1), chance);
 }
 
-std::uint64_t Sampler::count(const Tally& tally)
+std::uint64_t Sampler::count(const BinomialCount& count)
 {
-    if (tally.mean <= 0)
+    if (count.mean <= 0)
         return 0;
-    if (tally.variance > normal_variance || tally.mean > 1e9) {
-        const double deviation = std::sqrt(std::max(tally.variance, 0.0));
+    if (count.variance > normal_variance || count.mean > 1e9) {
+        const double deviation = std::sqrt(std::max(count.variance, 0.0));
         const double draw =
-            boost::random::normal_distribution<>(tally.mean, deviation)(d_stream);
+            boost::random::normal_distribution<>(count.mean, deviation)(d_stream);
         return static_cast<std::uint64_t>(std::max(draw + 0.5, 0.0));
     }
-    const double tries = round_up(tally.mean / tally.chance());
-    return binomial(static_cast<std::uint64_t>(tries), tally.mean / tries);
+    const double tries = round_up(count.mean / count.chance());
+    return binomial(static_cast<std::uint64_t>(tries), count.mean / tries);
 }
 
 } // namespace gr::epicast

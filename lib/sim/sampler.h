@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "protocol/odds.h"
+#include "protocol/expected_counts.h"
 #include "protocol/random_stream.h"
 
 namespace gr::epicast
@@ -17,7 +17,7 @@ public:
     std::uint64_t binomial(std::uint64_t tries, double chance);
     /// A binomial count, given that it is not 0.
     std::uint64_t positive_binomial(std::uint64_t tries, double chance);
-    std::uint64_t count(const Tally& tally);
+    std::uint64_t count(const BinomialCount& count);
 
 private:
     RandomStream d_stream;

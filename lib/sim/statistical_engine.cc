@@ -16,23 +16,24 @@ class StatisticalRun
 {
 public:
     StatisticalRun(const Plan& plan,
-                   const std::shared_ptr<const Schedule>& schedule,
+                   const Schedule& schedule,
                    std::uint64_t seed,
                    const RunOptions& options)
-        : d_plan(plan), d_schedule(*schedule), d_options(options),
-          d_ledger(plan, schedule), d_sampler(seed),
+        : d_plan(plan), d_schedule(schedule), d_options(options), d_builder(plan),
+          d_sampler(seed),
           d_cohorts(plan.nodes(),
+                    plan.source(),
                     d_sampler,
-                    [this](NodeId node, const Standing& before, const Standing& after) {
-                        on_change(node, before, after);
-                    }),
-          d_counts(plan.nodes(), d_ledger, d_sampler)
+                    [this](NodeId node,
+                           const NodeStatus& before,
+                           const NodeStatus& after) { on_change(node, before, after); }),
+          d_counts(plan.nodes(), d_builder, d_sampler)
     {
     }
 
     RunResult run() &&
     {
-        while (d_now < d_ledger.end() && d_options.proceed_from(d_now)) {
+        while (d_now < d_builder.end() && d_options.proceed_from(d_now)) {
             d_step = d_plan.step_at(d_now);
             d_counts.start_relays(never);
             if (can_spread(d_step))
@@ -42,45 +43,48 @@ public:
         }
         d_counts.start_relays(never);
         for (NodeId id = 0; id < d_plan.nodes(); ++id) {
-            if (!d_ledger.node(id).halted_at)
+            if (!d_builder.node(id).halted_at)
                 d_counts.finish(id);
         }
-        return std::move(d_ledger).result(d_now);
+        d_builder.add_jamming(d_schedule.spent_before(std::min(d_now, d_builder.end())));
+        return std::move(d_builder).result(d_now);
     }
 
 private:
     bool can_spread(const Step& step) const
     {
-        return step.kind != Step::Kind::census && d_cohorts.uninformed() > 0 &&
+        return step.kind != Step::Kind::adv_step2 && d_cohorts.uninformed() > 0 &&
                d_cohorts.informed() > 0 &&
                free_cells(d_schedule, step, step.start, step.idle_from()) > 0;
     }
 
     void play_epidemic(const Step& step)
     {
-        Tallies informed;
-        Tallies uninformed;
+        ExpectedCounts informed;
+        ExpectedCounts uninformed;
         Epidemic epidemic(d_plan, d_schedule, step, d_cohorts.informed(), d_sampler);
-        while (!epidemic.over() && d_now < d_ledger.end()) {
+        while (!epidemic.over() && d_now < d_builder.end()) {
             if (!d_options.proceed_from(d_now))
                 return;
-            const Epidemic::Spell spell = epidemic.next(d_cohorts.uninformed());
-            const double rounds = static_cast<double>(spell.to - spell.from) /
+            const Epidemic::Interval interval = epidemic.next(d_cohorts.uninformed());
+            const double rounds = static_cast<double>(interval.to - interval.from) /
                                   static_cast<double>(step.round_slots);
-            const double jammed = jammed_share(d_schedule, step, spell.from, spell.to);
-            const auto senders = static_cast<double>(spell.senders);
-            const Tallies with =
-                expected_tallies(step, rounds, true, {senders - 1, 0}, jammed);
-            const Tallies without =
-                expected_tallies(step, rounds, false, {senders, 0}, jammed);
+            const double jammed =
+                jammed_share(d_schedule, step, interval.from, interval.to);
+            const auto senders = static_cast<double>(interval.senders);
+            const ExpectedCounts with =
+                expected_counts(step, rounds, true, {senders - 1, 0}, jammed);
+            const ExpectedCounts without =
+                expected_counts(step, rounds, false, {senders, 0}, jammed);
             d_counts.add(with, without);
             informed = informed + with;
             uninformed = uninformed + without;
-            d_now = spell.to;
-            d_cohorts.inform(spell.informed);
+            d_now = interval.to;
+            d_cohorts.inform(interval.informed);
             d_counts.start_relays(d_now);
         }
-        end_step(step, odds_of(informed, step), odds_of(uninformed, step));
+        end_step(step, test_probabilities(informed, step),
+                 test_probabilities(uninformed, step));
     }
 
     void play_stretch(const Step& step)
@@ -89,38 +93,40 @@ private:
         const auto uninformed = static_cast<double>(d_cohorts.uninformed());
         const Stretch stretch = stretch_from(d_plan, d_schedule, d_now,
                                              {std::max(informed - 1, 0.0), uninformed});
-        Tallies without;
-        Odds odds;
+        ExpectedCounts without;
+        TestProbabilities odds;
         if (uninformed > 0) {
-            without = expected_tallies(step, stretch.rounds, false,
-                                       {informed, uninformed - 1}, stretch.jammed);
-            odds =
-                step.kind == Step::Kind::census ? odds_of(without, step) : stretch.odds;
+            without = expected_counts(step, stretch.rounds, false,
+                                      {informed, uninformed - 1}, stretch.jammed);
+            odds = step.kind == Step::Kind::adv_step2 ? test_probabilities(without, step)
+                                                      : stretch.odds;
         }
-        d_counts.add(stretch.tallies, without);
+        d_counts.add(stretch.expected, without);
         end_step(stretch.last, stretch.odds, odds);
     }
 
-    void end_step(const Step& step, const Odds& informed, const Odds& uninformed)
+    void end_step(const Step& step,
+                  const TestProbabilities& informed,
+                  const TestProbabilities& uninformed)
     {
-        d_now = std::min(step.end, d_ledger.end());
+        d_now = std::min(step.end, d_builder.end());
         d_counts.start_relays(never);
-        if (d_now < step.end || step.kind == Step::Kind::spread)
+        if (d_now < step.end || step.kind == Step::Kind::adv_step1)
             return;
-        d_cohorts.judge(informed, uninformed, [&](const Standing& node, Verdict verdict) {
-            return apply_rule(node, verdict, step, d_plan.constants());
-        });
+        d_cohorts.apply_rule(
+            informed, uninformed, [&](NodeStatus& node, ThresholdTests tests) {
+                d_plan.algorithm().end_of_step_rule(node, tests, step, d_plan.settings());
+            });
     }
 
-    void on_change(NodeId id, const Standing& before, const Standing& after)
+    void on_change(NodeId id, const NodeStatus& before, const NodeStatus& after)
     {
-        Step until_now;
-        until_now.end = d_now;
-        for (const Event& change : changes_between(before, after, id, until_now)) {
-            d_ledger.record(change);
+
+        for (const Event& change : changes_between(before, after, id, d_now - 1)) {
+            d_builder.record(change);
             if (change.kind == Event::Kind::informed)
                 d_counts.inform(id, d_now + relay_delay(d_plan, d_step),
-                                d_step.kind == Step::Kind::census);
+                                d_step.kind == Step::Kind::adv_step2);
             else if (change.kind == Event::Kind::halted)
                 d_counts.finish(id);
         }
@@ -129,18 +135,18 @@ private:
     const Plan& d_plan;
     const Schedule& d_schedule;
     const RunOptions& d_options;
-    Ledger d_ledger;
+    ResultBuilder d_builder;
     Sampler d_sampler;
     Cohorts d_cohorts;
     TypicalCounts d_counts;
     Step d_step;
-    Slot d_now = 0;
+    Slot d_now = d_plan.first_slot();
 };
 
 } // namespace
 
 RunResult run_statistical(const Plan& plan,
-                          const std::shared_ptr<const Schedule>& schedule,
+                          const Schedule& schedule,
                           std::uint64_t seed,
                           const RunOptions& options)
 {

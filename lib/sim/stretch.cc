@@ -11,10 +11,10 @@ constexpr double max_halting_chance = 0.002;
 
 } // namespace
 
-Wide free_cells(const Schedule& schedule, const Step& step, Slot from, Slot to)
+UInt128 free_cells(const Schedule& schedule, const Step& step, Slot from, Slot to)
 {
     const std::uint64_t earlier = schedule.hits_before(from);
-    return Wide{to - from} * step.channels - (schedule.hits_before(to) - earlier);
+    return UInt128{to - from} * step.channels - (schedule.hits_before(to) - earlier);
 }
 
 double jammed_share(const Schedule& schedule, const Step& step, Slot from, Slot to)
@@ -22,10 +22,11 @@ double jammed_share(const Schedule& schedule, const Step& step, Slot from, Slot 
     if (from >= to)
         return 0;
     return 1 - static_cast<double>(free_cells(schedule, step, from, to)) /
-                   static_cast<double>(Wide{to - from} * step.channels);
+                   static_cast<double>(UInt128{to - from} * step.channels);
 }
 
-Stretch stretch_from(const Plan& plan, const Schedule& schedule, Slot start, Crowd others)
+Stretch
+stretch_from(const Plan& plan, const Schedule& schedule, Slot start, OtherNodes others)
 {
     const Step step = plan.step_at(start);
     const Slot end = std::min(step.idle_from(), plan.limit());
@@ -34,8 +35,8 @@ Stretch stretch_from(const Plan& plan, const Schedule& schedule, Slot start, Cro
     const double jammed = jammed_share(schedule, step, start, end);
 
     Stretch stretch{step, rounds, jammed,
-                    expected_tallies(step, rounds, true, others, jammed)};
-    stretch.odds = odds_of(stretch.tallies, step);
+                    expected_counts(step, rounds, true, others, jammed)};
+    stretch.odds = test_probabilities(stretch.expected, step);
     if (!plan.repeats())
         return stretch;
 
@@ -48,7 +49,7 @@ Stretch stretch_from(const Plan& plan, const Schedule& schedule, Slot start, Cro
     if (steps > 1) {
         stretch.last = plan.step(step.index + steps - 1);
         stretch.rounds *= static_cast<double>(steps);
-        stretch.tallies = expected_tallies(step, stretch.rounds, true, others, jammed);
+        stretch.expected = expected_counts(step, stretch.rounds, true, others, jammed);
         stretch.odds.quiet =
             chance_of_any(static_cast<double>(steps), stretch.odds.quiet);
     }

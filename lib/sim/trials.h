@@ -1,43 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/schedule.h"
-#include "protocol/event.h"
-#include "sim/result.h"
-
-#include <atomic>
-#include <functional>
+#include "sim/engines.h"
 
 namespace gr::epicast
 {
 
-enum class Engine { exact, statistical };
+/// `exact` is the windowed engine where that can follow the run, or else the reference.
+enum class Engine { exact, reference, statistical };
+inline const Names<Engine> engine_names = {{"exact", Engine::exact},
+                                           {"reference", Engine::reference},
+                                           {"statistical", Engine::statistical}};
 
 /// What to simulate. The seed fixes the nodes' streams and the jammer's schedule.
 struct Experiment {
     Plan plan;
     JammerSettings jammer;
     Engine engine = Engine::exact;
-};
-
-using EventSink = std::function<void(const Event&)>;
-
-struct RunOptions {
-    /// Gets every event, in slot order. The exact engine alone has events.
-    EventSink sink;
-    /// Once true, the run ends as `interrupted`, with its result so far.
-    const std::atomic<bool>* stop = nullptr;
-    /// Follows the slot that the run has reached, for showing progress.
-    std::atomic<Slot>* reached = nullptr;
-
-    /// Called by an engine as it goes. False if it must stop.
-    bool proceed_from(Slot slot) const
-    {
-        if (reached != nullptr)
-            reached->store(slot, std::memory_order_relaxed);
-        return !stopped();
-    }
-    bool stopped() const { return stop != nullptr && stop->load(); }
 };
 
 /// Throws input_error if a run would overflow the slot counter, or is more than its
@@ -61,12 +40,23 @@ struct Trials {
     const std::atomic<bool>* stop = nullptr;
 };
 
+/// Runs one trial on any thread, and returns what delivers its result. That gives false
+/// to end the trials.
+using TrialJob = std::function<std::function<bool()>(std::uint64_t trial,
+                                                     const std::atomic<bool>* stop)>;
+
+/// Runs the jobs in parallel, and their deliveries on this thread, in trial order. Memory
+/// grows with the `nodes` of a result, and not with the number of trials. If either half
+/// throws, the workers stop and the exception passes on.
+void run_in_order(const Trials& trials, NodeId nodes, const TrialJob& job);
+
+/// True for a result that `stop` cut short, and that is therefore the last.
+bool was_stopped(const RunResult& result, const std::atomic<bool>* stop);
+
 using TrialSink =
     std::function<void(std::uint64_t trial, std::uint64_t seed, const RunResult& result)>;
 
-/// Runs the trials in parallel and calls `deliver` on this thread, in trial order. The
-/// results do not depend on the thread count, nor memory on the number of trials. If
-/// `deliver` throws, the workers stop and the exception passes on.
+/// run_in_order() for an engine. The results do not depend on the thread count.
 void run_trials(const Experiment& experiment,
                 const Trials& trials,
                 const TrialSink& deliver);

@@ -6,7 +6,7 @@
 namespace gr::epicast
 {
 
-void TypicalCounts::add(const Tallies& informed, const Tallies& uninformed)
+void TypicalCounts::add(const ExpectedCounts& informed, const ExpectedCounts& uninformed)
 {
     d_informed = d_informed + informed;
     d_uninformed = d_uninformed + uninformed;
@@ -15,7 +15,7 @@ void TypicalCounts::add(const Tallies& informed, const Tallies& uninformed)
 
 void TypicalCounts::inform(NodeId node, Slot relays_from, bool counted)
 {
-    d_ledger.node(node).messages =
+    d_builder.node(node).messages =
         counted ? std::max<std::uint64_t>(1, d_sampler.count(d_latest_messages)) : 1;
     d_lagging.push_back({node, relays_from, d_uninformed.messages});
 }
@@ -32,27 +32,27 @@ void TypicalCounts::start_relays(Slot slot)
 
 void TypicalCounts::finish(NodeId node)
 {
-    if (d_ledger.node(node).informed_at)
+    if (d_builder.node(node).informed_at)
         draw(node, d_informed - d_when_relaying[node]);
     else
         draw_uninformed(node, {});
 }
 
-void TypicalCounts::draw_uninformed(NodeId node, const Tally& messages)
+void TypicalCounts::draw_uninformed(NodeId node, const BinomialCount& messages)
 {
-    Tallies tallies = d_uninformed;
-    tallies.messages = messages;
-    draw(node, tallies);
+    ExpectedCounts expected = d_uninformed;
+    expected.messages = messages;
+    draw(node, expected);
 }
 
-void TypicalCounts::draw(NodeId node, const Tallies& tallies)
+void TypicalCounts::draw(NodeId node, const ExpectedCounts& expected)
 {
-    NodeResult& result = d_ledger.node(node);
-    result.sends += d_sampler.count(tallies.sends);
-    result.silence += d_sampler.count(tallies.silence);
-    result.messages += d_sampler.count(tallies.messages);
-    result.beacons += d_sampler.count(tallies.beacons);
-    result.noise += d_sampler.count(tallies.noise);
+    NodeResult& result = d_builder.node(node);
+    result.sends += d_sampler.count(expected.sends);
+    result.silence += d_sampler.count(expected.silence);
+    result.messages += d_sampler.count(expected.messages);
+    result.beacons += d_sampler.count(expected.beacons);
+    result.noise += d_sampler.count(expected.noise);
 }
 
 } // namespace gr::epicast

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "sim/ledger.h"
+#include "sim/result_builder.h"
 #include "sim/sampler.h"
 
 #include <deque>
@@ -9,17 +9,18 @@
 namespace gr::epicast
 {
 
-/// Running tallies of one typical uninformed node and one informed. A real node's counts
-/// are drawn from them twice: when it starts to relay, and when it halts or the run ends.
+/// Running expected counts of one typical uninformed node and one informed. A real node's
+/// counts are drawn from them twice: when it starts to relay, and when it halts or the
+/// run ends.
 class TypicalCounts
 {
 public:
-    TypicalCounts(NodeId nodes, Ledger& ledger, Sampler& sampler)
-        : d_ledger(ledger), d_sampler(sampler), d_when_relaying(nodes)
+    TypicalCounts(NodeId nodes, ResultBuilder& builder, Sampler& sampler)
+        : d_builder(builder), d_sampler(sampler), d_when_relaying(nodes)
     {
     }
 
-    void add(const Tallies& informed, const Tallies& uninformed);
+    void add(const ExpectedCounts& informed, const ExpectedCounts& uninformed);
 
     /// The node has heard the message, and goes on as before until slot `relays_from`.
     /// If `counted`, it did so in a step two, whose messages were the last to be added.
@@ -35,18 +36,18 @@ private:
     struct Lagging {
         NodeId node;
         Slot relays_from;
-        Tally earlier_messages;
+        BinomialCount earlier_messages;
     };
 
-    void draw(NodeId node, const Tallies& tallies);
-    void draw_uninformed(NodeId node, const Tally& messages);
+    void draw(NodeId node, const ExpectedCounts& expected);
+    void draw_uninformed(NodeId node, const BinomialCount& messages);
 
-    Ledger& d_ledger;
+    ResultBuilder& d_builder;
     Sampler& d_sampler;
-    Tallies d_informed;
-    Tallies d_uninformed;
-    Tally d_latest_messages;
-    std::vector<Tallies> d_when_relaying; ///< d_informed at that time, by node
+    ExpectedCounts d_informed;
+    ExpectedCounts d_uninformed;
+    BinomialCount d_latest_messages;
+    std::vector<ExpectedCounts> d_when_relaying; ///< d_informed at that time, by node
     std::deque<Lagging> d_lagging;
 };
 

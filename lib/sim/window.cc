@@ -9,10 +9,10 @@ namespace
 {
 
 constexpr double tosses_per_window = 32768;
-constexpr double least_tosses_per_node = 16;
-constexpr double most_tosses_per_node = 512;
-// A cell's number must leave Airwaves two bits.
-constexpr std::uint64_t most_cells = std::uint64_t{1} << 62U;
+constexpr double min_tosses_per_node = 16;
+constexpr double max_tosses_per_node = 512;
+// A cell's number must leave OccupancyMap two bits.
+constexpr std::uint64_t max_cells = std::uint64_t{1} << 62U;
 
 Window::Jamming jamming_in(const Schedule& schedule, const Step& step, Slot from, Slot to)
 {
@@ -20,7 +20,7 @@ Window::Jamming jamming_in(const Schedule& schedule, const Step& step, Slot from
     const std::uint64_t spent = schedule.spent_before(to) - earlier;
     if (spent == 0)
         return Window::Jamming::none;
-    const bool all = spent >= Wide{to - from} * step.channels &&
+    const bool all = spent >= UInt128{to - from} * step.channels &&
                      free_cells(schedule, step, from, to) == 0;
     return all ? Window::Jamming::all : Window::Jamming::some;
 }
@@ -46,20 +46,20 @@ Window next_window(const Plan& plan,
 {
     const auto nodes = static_cast<double>(awake.size());
     const double slots_per_toss = static_cast<double>(step.round_slots) / step.activity();
-    const double tosses = std::clamp(tosses_per_window / nodes, least_tosses_per_node,
-                                     most_tosses_per_node);
+    const double tosses =
+        std::clamp(tosses_per_window / nodes, min_tosses_per_node, max_tosses_per_node);
     const Slot left = std::min(step.end, plan.limit()) - start;
     const auto wanted =
         static_cast<Slot>(std::min(tosses * slots_per_toss, static_cast<double>(left)));
 
-    Window window{start, start + std::min({wanted, left, most_cells / step.channels}),
+    Window window{start, start + std::min({wanted, left, max_cells / step.channels}),
                   step.channels};
     window.jamming = jamming_in(schedule, step, start, window.end);
-    const bool flood = plan.algorithm() == Algorithm::flood;
+    const bool flood = !plan.traits().halts;
     if (window.jamming == Window::Jamming::some) {
         const auto useful =
             static_cast<Slot>(flood ? 1
-                                    : std::min(least_tosses_per_node * slots_per_toss,
+                                    : std::min(min_tosses_per_node * slots_per_toss,
                                                static_cast<double>(left)));
         const auto mixed = [&](Slot end) {
             return jamming_in(schedule, step, start, end) == Window::Jamming::some;

@@ -7,7 +7,7 @@
 namespace gr::epicast
 {
 
-/// The slots of a step that the exact engine plays at one time.
+/// The slots of a step that the windowed engine plays at one time.
 struct Window {
     enum class Jamming : std::uint8_t { none, some, all };
 

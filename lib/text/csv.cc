@@ -16,7 +16,7 @@ namespace
 {
 
 // Room for the 2^21 bins that rtl_power can put in a row.
-constexpr std::size_t most_fields = 2'200'000;
+constexpr std::size_t max_fields = 2'200'000;
 constexpr std::size_t longest_row = 20 * mebibyte;
 
 /// The first `separator` outside quotes.
@@ -108,8 +108,8 @@ void CsvReader::split()
         if (end > 0 || d_separator != ' ')
             d_fields.push_back(unquoted(rest.substr(0, end)));
         rest.remove_prefix(std::min(end + 1, rest.size()));
-        if (d_fields.size() > most_fields)
-            fail("more than the limit of " + with_commas(most_fields) + " fields");
+        if (d_fields.size() > max_fields)
+            fail("more than the limit of " + with_commas(max_fields) + " fields");
     }
     while (!d_fields.empty() && d_fields.back().empty())
         d_fields.pop_back();
@@ -131,10 +131,10 @@ double CsvReader::required_number(std::size_t column, std::string_view what) con
     return *value;
 }
 
-std::uint64_t CsvReader::required_whole(std::size_t column, std::string_view what) const
+std::uint64_t CsvReader::required_integer(std::size_t column, std::string_view what) const
 {
     const auto value =
-        column < d_fields.size() ? parse_whole(d_fields[column]) : std::nullopt;
+        column < d_fields.size() ? parse_integer(d_fields[column]) : std::nullopt;
     if (!value)
         fail_field(column, what, "a whole number from 0");
     return *value;

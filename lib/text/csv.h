@@ -39,7 +39,7 @@ public:
     std::optional<double> number(std::size_t column) const;
     /// These fail, naming `what`, if the field is missing or holds anything else.
     double required_number(std::size_t column, std::string_view what) const;
-    std::uint64_t required_whole(std::size_t column, std::string_view what) const;
+    std::uint64_t required_integer(std::size_t column, std::string_view what) const;
 
     /// Throws input_error with the file and the current line.
     [[noreturn]] void fail(const std::string& cause) const;

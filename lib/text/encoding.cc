@@ -137,9 +137,9 @@ std::size_t utf8_character_length(std::string_view text)
         return 0;
     // The second byte's range rules out overlong forms, surrogates and what lies past
     // U+10FFFF.
-    const unsigned least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-    const unsigned most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-    if (byte(1) < least || byte(1) > most)
+    const unsigned min = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    const unsigned max = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    if (byte(1) < min || byte(1) > max)
         return 0;
     const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
     for (std::size_t i = 2; i < length; ++i)

@@ -47,7 +47,7 @@ bool take(std::string_view& text, std::string_view start)
 
 /// Takes the digits before the decimal mark. They may come in groups of three, all set
 /// off by one mark; a lone point or comma is left, to be read as the decimal mark.
-std::string take_whole_part(std::string_view& text)
+std::string take_integer_part(std::string_view& text)
 {
     std::string digits(take_digits(text));
     if (digits.empty() || digits.size() > 3 || digits.front() == '0')
@@ -87,7 +87,7 @@ std::string plain_spelling(std::string_view text)
     std::string plain = take(rest, "-") || take(rest, "\u2212") ? "-" : "";
     if (plain.empty() && take(rest, "+") && starts_with(rest, "-"))
         return "";
-    plain += take_whole_part(rest);
+    plain += take_integer_part(rest);
     if (take(rest, ","))
         plain += '.';
     return plain.append(rest);
@@ -99,7 +99,7 @@ std::optional<double> finite(std::optional<double> value)
 }
 
 /// Shifts the decimal point in the text, since a double holds only 53 bits.
-std::optional<std::uint64_t> exact_whole(std::string_view plain)
+std::optional<std::uint64_t> exact_integer(std::string_view plain)
 {
     const bool negative = take(plain, "-");
     std::string digits(take_digits(plain));
@@ -145,7 +145,7 @@ std::optional<double> parse_number(std::string_view text)
     return has_ambiguous_mark(text, ',') ? std::nullopt : parse_decimal_comma(text);
 }
 
-std::optional<std::uint64_t> parse_whole(std::string_view text)
+std::optional<std::uint64_t> parse_integer(std::string_view text)
 {
     if (const auto value = parse_plain<std::uint64_t>(text))
         return value;
@@ -153,7 +153,7 @@ std::optional<std::uint64_t> parse_whole(std::string_view text)
         return parse_plain<std::uint64_t>(digits, 16);
     if (!parse_number(text) || has_ambiguous_mark(text, '.'))
         return std::nullopt;
-    return exact_whole(plain_spelling(text));
+    return exact_integer(plain_spelling(text));
 }
 
 std::string number_text(double value) { return fmt::format("{}", value); }

@@ -15,7 +15,7 @@ std::optional<double> parse_number(std::string_view text);
 
 /// The same spellings and 0x1f, exactly, if the value is whole and fits. Here 1.000
 /// reads two ways too.
-std::optional<std::uint64_t> parse_whole(std::string_view text);
+std::optional<std::uint64_t> parse_integer(std::string_view text);
 
 /// As parse_number, where a comma is known to be the decimal mark: 1,000 is one.
 std::optional<double> parse_decimal_comma(std::string_view text);

@@ -118,11 +118,11 @@ std::string closest(std::string_view word, const std::vector<std::string>& candi
 {
     word = word.substr(0, 100);
     std::string best;
-    std::size_t least = 2 + word.size() / 5;
+    std::size_t min = 2 + word.size() / 5;
     for (const auto& candidate : candidates) {
         const auto distance = edit_distance(word, candidate);
-        if (distance < least && distance < candidate.size()) {
-            least = distance;
+        if (distance < min && distance < candidate.size()) {
+            min = distance;
             best = candidate;
         }
     }

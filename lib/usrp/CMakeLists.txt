@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-epicast_layer(usrp PUBLIC epicast_flowgraphs PRIVATE gnuradio::gnuradio-uhd)
+epicast_layer(usrp OPTIMISE -O1 PUBLIC epicast_blocks PRIVATE gnuradio::gnuradio-uhd)

@@ -17,13 +17,13 @@ namespace
 {
 
 using Block = gr::uhd::usrp_block;
-using Names = std::vector<std::string>;
+using Strings = std::vector<std::string>;
 
 /// UHD reports the rate as its clock over an integer, in floating point.
 constexpr double rate_tolerance = 1e-9;
 constexpr double frequency_tolerance_hz = 100;
 
-bool holds(const Names& names, const std::string& name)
+bool holds(const Strings& names, const std::string& name)
 {
     return std::find(names.begin(), names.end(), name) != names.end();
 }
@@ -51,19 +51,19 @@ Device find_device(const std::string& arguments, Access access)
 void choose_references(Block& radio, const UsrpSettings& usrp)
 {
     const auto check = [](const char* key, const std::string& name,
-                          const Names& offered) {
+                          const Strings& offered) {
         if (!holds(offered, name))
             throw device_error(fmt::format("{} is {}, but the device offers only {}", key,
                                            name, joined(offered, ", ")));
         return name;
     };
-    const Names names{"internal", "external", "gpsdo"};
+
     radio.set_clock_source(check("usrp.clock_source",
-                                 names.at(static_cast<std::size_t>(usrp.clock_source)),
+                                 clock_source_names.of(usrp.clock_source),
                                  radio.get_clock_sources(0)));
     if (usrp.time_source != TimeSource::host)
         radio.set_time_source(check("usrp.time_source",
-                                    names.at(static_cast<std::size_t>(usrp.time_source)),
+                                    time_source_names.of(usrp.time_source),
                                     radio.get_time_sources(0)));
 }
 
@@ -107,7 +107,9 @@ void tune(Block& radio,
     radio.set_gain(gain_db);
 }
 
-void wait_for_locks(const Device& device, const UsrpSettings& usrp, const Operator& user)
+void wait_for_locks(const Device& device,
+                    const UsrpSettings& usrp,
+                    const UserInterface& user)
 {
     const auto wait = [&](const std::string& what, const char* advice,
                           const auto& locked) {
@@ -143,7 +145,7 @@ void wait_for_locks(const Device& device, const UsrpSettings& usrp, const Operat
 
 } // namespace
 
-Device open_device(const Settings& settings, Access access, const Operator& user)
+Device open_device(const Settings& settings, Access access, const UserInterface& user)
 {
     const UsrpSettings& usrp = settings.usrp;
     require_device(usrp);

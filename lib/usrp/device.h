@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scenario/settings.h"
-#include "usrp/waiting.h"
+#include "usrp/user_interface.h"
 
 #include <gnuradio/epicast/errors.h>
 #include <gnuradio/uhd/usrp_sink.h>
@@ -22,7 +22,7 @@ enum class Access { listen, listen_and_send };
 /// Opens, tunes and locks the device, and reads every setting back, since UHD coerces
 /// them in silence. Throws input_error for a setting outside the device's range, and
 /// device_error if it is missing, changes the sample rate or does not lock.
-Device open_device(const Settings& settings, Access access, const Operator& user);
+Device open_device(const Settings& settings, Access access, const UserInterface& user);
 
 /// The error for a device that has stopped delivering samples.
 device_error silent_device(const UsrpSettings& usrp);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "usrp/floor_survey.h"
 
-#include "blocks/settling.h"
+#include "blocks/stream_time.h"
 #include "usrp/device.h"
 
 #include <algorithm>
@@ -10,9 +10,9 @@ namespace gr::epicast
 {
 
 FloorEstimate
-survey_floor(const Settings& settings, std::size_t slots, const Operator& user)
+survey_floor(const Settings& settings, std::size_t slots, const UserInterface& user)
 {
-    constexpr std::size_t most_samples_at_once = 4'000'000;
+    constexpr std::size_t max_samples_at_once = 4'000'000;
     const Layout layout(settings.radio);
     const std::size_t slot = layout.slot_samples();
     const Device device = open_device(settings, Access::listen, user);
@@ -23,7 +23,7 @@ survey_floor(const Settings& settings, std::size_t slots, const Operator& user)
     const auto capture = [&] {
         const std::size_t before = taken;
         const std::size_t wanted =
-            std::min(slots - taken, most_samples_at_once / slot + 1);
+            std::min(slots - taken, max_samples_at_once / slot + 1);
         const auto samples =
             device.source->finite_acquisition(settling_samples + wanted * slot);
         for (std::size_t at = settling_samples; at + slot <= samples.size();

@@ -3,7 +3,7 @@
 
 #include "phy/floor_estimator.h"
 #include "scenario/settings.h"
-#include "usrp/waiting.h"
+#include "usrp/user_interface.h"
 
 namespace gr::epicast
 {
@@ -11,6 +11,6 @@ namespace gr::epicast
 /// Listens for so many slots and measures each channel. It opens no transmitter. Throws
 /// as open_device() does, and device_error if no samples come.
 FloorEstimate
-survey_floor(const Settings& settings, std::size_t slots, const Operator& user);
+survey_floor(const Settings& settings, std::size_t slots, const UserInterface& user);
 
 } // namespace gr::epicast

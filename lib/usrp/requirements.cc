@@ -45,7 +45,7 @@ void require_device(const UsrpSettings& usrp)
 
 void require_end(const ProtocolSettings& protocol)
 {
-    if (protocol.algorithm == Algorithm::flood && !protocol.max_slots)
+    if (!protocol.algorithm->traits().halts && !protocol.max_slots)
         throw input_error("a flood never halts on air, so it needs --max-slots");
 }
 

@@ -22,7 +22,7 @@ gr::top_block_sptr new_flowgraph()
 
 } // namespace
 
-Session::Session(const Settings& settings, Operator user)
+Session::Session(const Settings& settings, UserInterface user)
     : d_settings(settings), d_user(std::move(user)), d_flowgraph(new_flowgraph())
 {
     require_run(settings);

@@ -15,7 +15,7 @@ class Session
 {
 public:
     /// `settings` must outlive it.
-    Session(const Settings& settings, Operator user);
+    Session(const Settings& settings, UserInterface user);
     /// Stops the flowgraph. If the device is lost, gr-uhd throws in a destructor as it
     /// stops, which terminates the program: keep what matters before this.
     ~Session();
@@ -37,7 +37,7 @@ private:
     void watch(gr::uhd::usrp_source& source, const std::function<void()>& meanwhile);
 
     const Settings& d_settings;
-    Operator d_user;
+    UserInterface d_user;
     gr::top_block_sptr d_flowgraph;
     std::future<void> d_end;
     bool d_went_silent = false;

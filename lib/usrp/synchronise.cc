@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "usrp/synchronise.h"
 
-#include "blocks/settling.h"
+#include "blocks/stream_time.h"
 #include "phy/layout.h"
 #include "text/numbers.h"
 
@@ -35,7 +35,7 @@ time_spec_t host_time()
 }
 
 /// Returns just after a pulse, when a time for the next one is safest to set.
-void wait_for_pulse(Block& radio, const UsrpSettings& usrp, const Operator& user)
+void wait_for_pulse(Block& radio, const UsrpSettings& usrp, const UserInterface& user)
 {
     const time_spec_t last = radio.get_time_last_pps();
     const time_spec_t overdue = radio.get_time_now() + 2.5;
@@ -49,7 +49,7 @@ void wait_for_pulse(Block& radio, const UsrpSettings& usrp, const Operator& user
 }
 
 /// A call that the host's scheduler held up would leave the device behind by as much.
-void set_from_host(Block& radio, const Operator& user)
+void set_from_host(Block& radio, const UserInterface& user)
 {
     double took = 0;
     for (int attempt = 0; attempt < 20; ++attempt) {
@@ -64,7 +64,7 @@ void set_from_host(Block& radio, const Operator& user)
 }
 
 /// The pulse marks a second's start, and the host's clock says which second.
-bool set_from_pulse(Block& radio, const UsrpSettings& usrp, const Operator& user)
+bool set_from_pulse(Block& radio, const UsrpSettings& usrp, const UserInterface& user)
 {
     wait_for_pulse(radio, usrp, user);
     const time_spec_t pulse = radio.get_time_last_pps();
@@ -81,7 +81,7 @@ bool set_from_pulse(Block& radio, const UsrpSettings& usrp, const Operator& user
 }
 
 /// The gps_time sensor waits for the sentence that names the second under way.
-bool set_from_gps(Block& radio, const UsrpSettings& usrp, const Operator& user)
+bool set_from_gps(Block& radio, const UsrpSettings& usrp, const UserInterface& user)
 {
     const auto gps_second = [&]() -> std::int64_t {
         return radio.get_mboard_sensor("gps_time").to_int();
@@ -108,7 +108,7 @@ void check_start(double ahead_s, const Settings& settings, const Layout& layout)
                                  "still running, raise usrp.join_window_s");
 }
 
-void set_device_time(Block& radio, const UsrpSettings& usrp, const Operator& user)
+void set_device_time(Block& radio, const UsrpSettings& usrp, const UserInterface& user)
 {
     if (usrp.time_source == TimeSource::host)
         return set_from_host(radio, user);
@@ -123,7 +123,7 @@ void set_device_time(Block& radio, const UsrpSettings& usrp, const Operator& use
 
 } // namespace
 
-void synchronise(Block& radio, const Settings& settings, const Operator& user)
+void synchronise(Block& radio, const Settings& settings, const UserInterface& user)
 {
     const Layout layout(settings.radio);
     const time_spec_t start(static_cast<std::int64_t>(*settings.usrp.start_time), 0.0);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scenario/settings.h"
-#include "usrp/waiting.h"
+#include "usrp/user_interface.h"
 
 namespace gr::uhd
 {
@@ -18,6 +18,6 @@ namespace gr::epicast
 /// input_error if the start is too far off, either way, and device_error if no PPS comes.
 void synchronise(gr::uhd::usrp_block& radio,
                  const Settings& settings,
-                 const Operator& user);
+                 const UserInterface& user);
 
 } // namespace gr::epicast

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "results/jam_report.h"
-#include "usrp/waiting.h"
+#include "results/result.h"
+#include "usrp/user_interface.h"
 
 namespace gr::epicast
 {
@@ -12,7 +12,7 @@ namespace gr::epicast
 /// follows. Nothing is opened without the user's statement `cabled_or_shielded`.
 void run_usrp_jammer(const Settings& settings,
                      bool cabled_or_shielded,
-                     const Operator& user,
+                     const UserInterface& user,
                      const std::function<void(const JamReport&)>& deliver);
 
 } // namespace gr::epicast

@@ -3,7 +3,7 @@
 
 #include "recording/recording.h"
 #include "results/result.h"
-#include "usrp/waiting.h"
+#include "usrp/user_interface.h"
 
 namespace gr::epicast
 {
@@ -18,6 +18,8 @@ struct NodeTask {
 
 /// Runs one node on the scenario's USRP, until it halts or the user stops it. All that
 /// can be checked without the device is checked before it is opened.
-void run_usrp_node(const Settings& settings, const NodeTask& task, const Operator& user);
+void run_usrp_node(const Settings& settings,
+                   const NodeTask& task,
+                   const UserInterface& user);
 
 } // namespace gr::epicast

@@ -25,8 +25,8 @@ struct Bench {
 
     void send(Time now, Time start, std::size_t size, std::uint32_t flags = whole)
     {
-        queue.add({{Kind::samples, flags, start}, std::vector<wire::Sample>(size, 0.5F)},
-                  1, now, now);
+        queue.add({{Kind::samples, flags, start}, std::vector<gr_complex>(size, 0.5F)}, 1,
+                  now, now);
     }
 };
 
@@ -82,7 +82,7 @@ QA_TEST(the_dac_clips_before_the_gain)
 {
     Bench bench;
     bench.queue.add({{Kind::samples, whole}, {{3, -0.5F}, {NAN, 0}, {1, 1}}}, 2, 0, 0);
-    const std::vector<wire::Sample> expected{{2, -1}, {0, 0}, {2, 2}};
+    const std::vector<gr_complex> expected{{2, -1}, {0, 0}, {2, 2}};
     CPPUNIT_ASSERT(bench.queue.pieces().front().samples == expected);
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{2}, bench.counts.clipped_samples);
 }

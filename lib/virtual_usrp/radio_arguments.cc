@@ -18,12 +18,12 @@ namespace gr::epicast
 namespace
 {
 
-double number(const std::string& name, const std::string& text, double least, double most)
+double number(const std::string& name, const std::string& text, double min, double max)
 {
     const auto value = parse_number(text);
-    if (!value || *value < least || *value > most)
+    if (!value || *value < min || *value > max)
         throw input_error(fmt::format("{} takes a number from {:g} to {:g}, not {}", name,
-                                      least, most, in_quotes(text)));
+                                      min, max, in_quotes(text)));
     return *value;
 }
 

@@ -13,7 +13,7 @@ struct RadioCounts {
     std::uint64_t underflows = 0;
     std::uint64_t off_grid_bursts = 0; ///< whose time fell between two samples
     std::uint64_t clipped_samples = 0;
-    std::uint64_t most_queued_samples = 0; ///< waiting to be sent
+    std::uint64_t max_queued_samples = 0; ///< waiting to be sent
     std::uint64_t overflows = 0;
 };
 

@@ -18,13 +18,13 @@ namespace
 constexpr Time endless = std::numeric_limits<Time>::max();
 
 /// An image of the band and a DC offset, both strong at first and fading to nothing.
-void unsettle(std::vector<wire::Sample>& samples, Time age)
+void unsettle(std::vector<gr_complex>& samples, Time age)
 {
-    for (wire::Sample& sample : samples) {
+    for (gr_complex& sample : samples) {
         const float left = 1 - static_cast<float>(age++) / ReceiveQueue::settling_samples;
         if (left <= 0)
             return;
-        sample += left * (0.7F * std::conj(sample) + wire::Sample(0.05F, -0.03F));
+        sample += left * (0.7F * std::conj(sample) + gr_complex(0.05F, -0.03F));
     }
 }
 

@@ -54,7 +54,7 @@ private:
     RadioCounts& d_counts;
     std::deque<wire::Packet> d_packets;
     /// Used buffers, kept because fresh ones cost a page fault each.
-    std::vector<std::vector<wire::Sample>> d_spare;
+    std::vector<std::vector<gr_complex>> d_spare;
     std::size_t d_queued = 0;
     bool d_streaming = false;
     bool d_losing = false;

@@ -2,9 +2,8 @@
 #include "virtual_usrp/rehearsal.h"
 
 #include "protocol/plan.h"
-#include "results/jam_report.h"
 #include "results/json.h"
-#include "results/merge.h"
+#include "results/result.h"
 #include "scenario/key_file.h"
 #include "scenario/keys.h"
 #include "scenario/parts.h"
@@ -34,7 +33,7 @@ constexpr double time_to_end_s = 10;
 
 bool has_jammer(const Settings& settings)
 {
-    return settings.jammer.strategy != Strategy::none;
+    return settings.jammer.strategy != &strategies::none;
 }
 
 Pacing completed(Pacing pacing, const Settings& settings)
@@ -191,13 +190,14 @@ Result Rehearsal::result() const
     }
     Result whole = make_result(d_settings);
     whole.run.variant = Plan(d_settings.protocol).variant();
-    whole.run.nodes.resize(d_settings.protocol.nodes);
+
     whole = merged_result(std::move(whole), parts);
 
-    // Nodes know only what the schedule called for.
     if (has_jammer(d_settings)) {
+        // She plays on until she is stopped; what fell after the last halt is left out.
         whole.run.jammer_cost =
-            std::min(whole.run.jammer_cost, spent_by(d_radios.back()));
+            std::min(spent_by(d_radios.back()),
+                     schedule_of(d_settings)->spent_before(whole.run.slots));
         whole.iq->radio["jammer_bursts"] = d_air.counts().back().bursts;
         whole.iq->radio["jammer_late_bursts"] = d_air.counts().back().late_bursts;
     }

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "results/result.h"
-#include "virtual_usrp/child.h"
+#include "virtual_usrp/child_process.h"
 #include "virtual_usrp/virtual_air.h"
 
+#include <filesystem>
 #include <functional>
 #include <list>
 
@@ -35,11 +36,12 @@ public:
 private:
     struct Radio {
         std::size_t position;
-        Child process;
+        ChildProcess process;
         std::optional<double> ended; ///< at this many air_seconds()
 
         Radio(std::size_t at, const std::vector<std::string>& arguments)
-            : position(at), process(arguments)
+            : position(at),
+              process(std::filesystem::read_symlink("/proc/self/exe"), arguments)
         {
         }
     };

@@ -129,7 +129,7 @@ bool Socket::send(const wire::Packet& packet, Wall::time_point deadline) const
     };
     std::array parts{
         part(&packet.header, sizeof packet.header),
-        part(packet.samples.data(), packet.samples.size() * sizeof(wire::Sample)),
+        part(packet.samples.data(), packet.samples.size() * sizeof(gr_complex)),
         part(packet.text.data(), packet.text.size())};
     msghdr message{};
     message.msg_iov = parts.data();
@@ -143,7 +143,7 @@ bool Socket::send(const wire::Packet& packet, Wall::time_point deadline) const
 std::optional<wire::Packet> Socket::receive(Wall::time_point deadline) const
 {
     wire::Packet packet;
-    thread_local std::array<wire::Sample, wire::packet_samples> body;
+    thread_local std::array<gr_complex, wire::packet_samples> body;
     std::array parts{iovec{&packet.header, sizeof packet.header},
                      iovec{body.data(), sizeof body}};
     ssize_t size = 0;
@@ -155,7 +155,7 @@ std::optional<wire::Packet> Socket::receive(Wall::time_point deadline) const
 
     const std::size_t bytes = size - sizeof packet.header;
     if (packet.header.kind == wire::Kind::samples)
-        packet.samples.assign(body.begin(), body.begin() + bytes / sizeof(wire::Sample));
+        packet.samples.assign(body.begin(), body.begin() + bytes / sizeof(gr_complex));
     else
         packet.text.assign(reinterpret_cast<const char*>(body.data()), bytes);
     return packet;

@@ -64,8 +64,8 @@ void TransmitQueue::add(wire::Packet packet, float gain, Time now, Time heard_un
     if (!continues && (packet.samples.empty() || !begin_burst(packet.header, now)))
         return;
 
-    for (wire::Sample& sample : packet.samples) {
-        const wire::Sample kept(through_dac(sample.real()), through_dac(sample.imag()));
+    for (gr_complex& sample : packet.samples) {
+        const gr_complex kept(through_dac(sample.real()), through_dac(sample.imag()));
         d_counts.clipped_samples += kept != sample;
         sample = gain * kept;
     }
@@ -74,8 +74,8 @@ void TransmitQueue::add(wire::Packet packet, float gain, Time now, Time heard_un
     auto& samples = d_pieces.back().samples;
     samples.insert(samples.end(), packet.samples.begin(), packet.samples.end());
     d_end = d_pieces.back().end();
-    d_counts.most_queued_samples =
-        std::max<std::uint64_t>(d_counts.most_queued_samples, waiting(now));
+    d_counts.max_queued_samples =
+        std::max<std::uint64_t>(d_counts.max_queued_samples, waiting(now));
 
     if (last) {
         d_reports.push_back({Kind::burst_sent, 0, d_end});

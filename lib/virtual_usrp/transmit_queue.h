@@ -19,7 +19,7 @@ public:
     /// Consecutive samples of one burst.
     struct Piece {
         wire::Time start = 0;
-        std::vector<wire::Sample> samples;
+        std::vector<gr_complex> samples;
 
         wire::Time end() const { return start + static_cast<wire::Time>(samples.size()); }
     };

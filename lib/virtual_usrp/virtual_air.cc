@@ -29,11 +29,11 @@ Time paced_step(const Layout& layout, Slot lookahead)
         std::min(wanted, 0.4 * VirtualRadio::queue_s * layout.sample_rate()));
 }
 
-VirtualRadio::World make_world(Settings settings, const Pacing& pacing)
+VirtualRadio::Shared make_shared_state(Settings settings, const Pacing& pacing)
 {
     const Layout layout = layout_of(settings);
     settings.channel.leak_db = settings.channel.leak_db.value_or(own_leak_db);
-    return {air_of(settings),
+    return {channel_model_of(settings),
             AirClock(pacing, layout.sample_rate(),
                      paced_step(layout, settings.protocol.lookahead)),
             settings.seed, settings.usrp.rx_gain_db, settings.usrp.tx_gain_db};
@@ -59,8 +59,9 @@ Socket listen_as(const std::string& name)
 VirtualAir::VirtualAir(const Settings& settings,
                        const std::string& name,
                        const Pacing& pacing)
-    : d_name(name), d_world(make_world(settings, pacing)), d_listener(listen_as(name)),
-      d_counts(settings.protocol.nodes + 1), d_radios(d_counts.size())
+    : d_name(name), d_shared(make_shared_state(settings, pacing)),
+      d_listener(listen_as(name)), d_counts(settings.protocol.nodes + 1),
+      d_radios(d_counts.size())
 {
     if (pacing.radios > d_radios.size())
         throw input_error("the air has room for " + std::to_string(d_radios.size()) +
@@ -80,12 +81,12 @@ std::string VirtualAir::serial(std::size_t position) const
 
 std::uint64_t VirtualAir::epoch() const
 {
-    return d_world.clock.origin() / d_world.clock.rate();
+    return d_shared.clock.origin() / d_shared.clock.rate();
 }
 
 double VirtualAir::elapsed_seconds() const
 {
-    const AirClock& clock = d_world.clock;
+    const AirClock& clock = d_shared.clock;
     return static_cast<double>(clock.now() - clock.origin()) / clock.rate();
 }
 
@@ -95,18 +96,18 @@ void VirtualAir::run_for(double seconds)
     while (Wall::now() < end) {
         serve();
         const auto time = next_time();
-        if (time && d_world.clock.due(*time) <= Wall::now())
+        if (time && d_shared.clock.due(*time) <= Wall::now())
             advance(*time);
         else
-            wait(time ? std::min(end, d_world.clock.due(*time)) : end);
+            wait(time ? std::min(end, d_shared.clock.due(*time)) : end);
     }
 }
 
 void VirtualAir::do_without(std::size_t position)
 {
     if (d_accounted_for.insert(position).second &&
-        d_accounted_for.size() == d_world.clock.pacing().radios)
-        d_world.clock.release();
+        d_accounted_for.size() == d_shared.clock.pacing().radios)
+        d_shared.clock.release();
 }
 
 void VirtualAir::serve()
@@ -144,7 +145,7 @@ std::size_t VirtualAir::free_position(const std::string& wanted) const
 void VirtualAir::greet(Socket socket, const wire::Packet& request)
 {
     const auto opened = [&](std::int64_t position) {
-        socket.send({{Kind::opened, 0, d_world.clock.rate(), position}});
+        socket.send({{Kind::opened, 0, d_shared.clock.rate(), position}});
     };
     const wire::Header& header = request.header;
     if (header.kind != Kind::open_control) {
@@ -163,7 +164,7 @@ void VirtualAir::greet(Socket socket, const wire::Packet& request)
         const NodeId id = position + 1 == d_radios.size() ? jammer_radio : position;
         opened(position);
         d_radios[position] = std::make_unique<VirtualRadio>(
-            d_world, id, arguments, std::move(socket), d_counts[position]);
+            d_shared, id, arguments, std::move(socket), d_counts[position]);
         do_without(position);
     } catch (const input_error& error) {
         socket.send({{Kind::refused}, {}, error.what()});
@@ -172,7 +173,7 @@ void VirtualAir::greet(Socket socket, const wire::Packet& request)
 
 std::optional<Time> VirtualAir::next_time() const
 {
-    const AirClock& clock = d_world.clock;
+    const AirClock& clock = d_shared.clock;
     if (d_accounted_for.size() < clock.pacing().radios)
         return {};
     Time time = clock.now() + clock.step();
@@ -189,7 +190,7 @@ std::optional<Time> VirtualAir::next_time() const
 
 void VirtualAir::advance(Time time)
 {
-    d_world.clock.move_to(time);
+    d_shared.clock.move_to(time);
     for (const auto& listener : d_radios) {
         if (!listener)
             continue;

@@ -30,7 +30,10 @@ public:
     std::uint64_t epoch() const;
     double elapsed_seconds() const;
     /// Of one channel, as `calibrate` would find it at the scenario's gain.
-    double noise_floor_db() const { return to_db(d_world.air.noise_power()); }
+    double noise_floor_db() const
+    {
+        return to_db(d_shared.channel_model.settings().noise_power());
+    }
     /// By position.
     const std::vector<RadioCounts>& counts() const { return d_counts; }
 
@@ -44,7 +47,7 @@ private:
     void wait(Wall::time_point deadline) const;
 
     std::string d_name;
-    VirtualRadio::World d_world;
+    VirtualRadio::Shared d_shared;
     Socket d_listener;
     std::vector<Socket> d_callers;
     std::vector<RadioCounts> d_counts;

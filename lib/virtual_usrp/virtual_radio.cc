@@ -38,21 +38,22 @@ float amplitude(std::int64_t hundredths_of_db, double nominal_db)
 
 } // namespace
 
-VirtualRadio::VirtualRadio(const World& world,
+VirtualRadio::VirtualRadio(const Shared& shared,
                            NodeId id,
                            const RadioArguments& arguments,
                            Socket control,
                            RadioCounts& counts)
-    : d_world(world), d_id(id), d_capacity(queue_s * world.clock.rate()),
-      d_host_error(within(arguments.host_error_s * world.clock.rate(),
-                          stream_for(world.seed, id, Use::host_error))),
-      d_control(std::move(control)), d_time(world.clock.rate(), now(), arguments.has_pps),
-      d_received(world.clock.rate(),
+    : d_shared(shared), d_id(id), d_capacity(queue_s * shared.clock.rate()),
+      d_host_error(within(arguments.host_error_s * shared.clock.rate(),
+                          stream_for(shared.seed, id, Use::host_error))),
+      d_control(std::move(control)),
+      d_time(shared.clock.rate(), now(), arguments.has_pps),
+      d_received(shared.clock.rate(),
                  d_capacity,
                  arguments,
-                 stream_for(world.seed, id, Use::overflows),
+                 stream_for(shared.seed, id, Use::overflows),
                  counts),
-      d_sending(arguments.late, stream_for(world.seed, id, Use::late_bursts), counts)
+      d_sending(arguments.late, stream_for(shared.seed, id, Use::late_bursts), counts)
 {
     allow(now());
 }
@@ -93,7 +94,7 @@ void VirtualRadio::obey(const wire::Header& command)
         d_control.send(
             {{Kind::clock, 0, d_time.now(now()), d_time.last_pps(now()), now()}});
         if (!d_received.streaming())
-            allow(now() + std::llround(reading_s * d_world.clock.rate()));
+            allow(now() + std::llround(reading_s * d_shared.clock.rate()));
         break;
     case Kind::set_time_now:
     case Kind::set_time_pps:
@@ -101,11 +102,11 @@ void VirtualRadio::obey(const wire::Header& command)
         break;
     case Kind::set_receiver:
         d_rx = {command.time, command.value,
-                amplitude(command.extra, d_world.rx_gain_db)};
+                amplitude(command.extra, d_shared.rx_gain_db)};
         break;
     case Kind::set_transmitter:
         d_tx = {command.time, command.value,
-                amplitude(command.extra, d_world.tx_gain_db)};
+                amplitude(command.extra, d_shared.tx_gain_db)};
         break;
     case Kind::start_stream:
         start_stream(command);
@@ -124,7 +125,7 @@ void VirtualRadio::obey(const wire::Header& command)
 /// it.
 void VirtualRadio::set_time(const wire::Header& command)
 {
-    const AirClock& clock = d_world.clock;
+    const AirClock& clock = d_shared.clock;
     const bool from_machine = !clock.is_real() && std::abs(command.time - command.value) <
                                                       near_machine_s * clock.rate();
     if (command.kind == Kind::set_time_pps) {
@@ -146,14 +147,15 @@ void VirtualRadio::start_stream(const wire::Header& command)
     if (at < now())
         return d_received.report({Kind::late_command});
     d_received.start(at, command.value);
-    allow(now() + d_world.clock.step());
+    allow(now() + d_shared.clock.step());
 }
 
 bool VirtualRadio::has_room() const { return d_sending.waiting(now()) < d_capacity; }
 
 Time VirtualRadio::reach() const
 {
-    return d_world.air.reach(now() + d_world.clock.rate() - d_world.clock.origin());
+    return d_shared.channel_model.reach(now() + d_shared.clock.rate() -
+                                        d_shared.clock.origin());
 }
 
 void VirtualRadio::take_bursts()
@@ -174,13 +176,13 @@ void VirtualRadio::take_ready(const wire::Header& ready)
     if (ready.has(wire::still_sending) && has_room())
         d_received.report({Kind::mark, 0, now()});
     else
-        allow(ready.time + d_world.clock.step());
+        allow(ready.time + d_shared.clock.step());
 }
 
 void VirtualRadio::allow(std::optional<Time> until)
 {
     d_allowed = until;
-    d_patient_until = seconds_from_now(d_world.clock.pacing().patience_s);
+    d_patient_until = seconds_from_now(d_shared.clock.pacing().patience_s);
 }
 
 std::optional<Time> VirtualRadio::allowance() const
@@ -192,13 +194,13 @@ std::optional<Time> VirtualRadio::allowance() const
 void VirtualRadio::add_bursts(const VirtualRadio& listener,
                               std::vector<Burst>& bursts) const
 {
-    if (d_tx.rate != d_world.clock.rate() || listener.d_rx.rate != d_tx.rate ||
+    if (d_tx.rate != d_shared.clock.rate() || listener.d_rx.rate != d_tx.rate ||
         std::abs(listener.d_rx.hz - d_tx.hz) > same_frequency_hz)
         return;
     const Time audible_until = now() + reach();
     for (const auto& piece : d_sending.pieces())
         if (piece.start <= audible_until)
-            bursts.push_back({d_id, piece.start - d_world.clock.origin(),
+            bursts.push_back({d_id, piece.start - d_shared.clock.origin(),
                               piece.samples.data(), piece.samples.size()});
 }
 
@@ -206,13 +208,13 @@ void VirtualRadio::sample(const std::vector<Burst>& bursts,
                           Time first,
                           wire::Packet& packet)
 {
-    const AirClock& clock = d_world.clock;
+    const AirClock& clock = d_shared.clock;
     auto& samples = packet.samples;
     packet.header.time = d_time.now(first);
-    d_world.air.render(d_id, bursts, first - clock.origin(), samples.data(),
-                       samples.size());
+    d_shared.channel_model.render(d_id, bursts, first - clock.origin(), samples.data(),
+                                  samples.size());
     if (d_rx.gain != 1)
-        for (Sample& sample : samples)
+        for (gr_complex& sample : samples)
             sample = {std::clamp(d_rx.gain * sample.real(), -1.0F, 1.0F),
                       std::clamp(d_rx.gain * sample.imag(), -1.0F, 1.0F)};
 }
@@ -235,7 +237,7 @@ void VirtualRadio::finish_step()
     }
     if (d_allowed >= now())
         allow(d_allowed);
-    if (d_received.streaming() && !d_world.clock.pacing().strict)
+    if (d_received.streaming() && !d_shared.clock.pacing().strict)
         d_received.report({Kind::mark, 0, now()});
 }
 

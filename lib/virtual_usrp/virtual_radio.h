@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "air/air.h"
+#include "channel/channel_model.h"
 #include "virtual_usrp/air_clock.h"
 #include "virtual_usrp/receive_queue.h"
 #include "virtual_usrp/timekeeper.h"
@@ -17,8 +17,8 @@ class VirtualRadio
 {
 public:
     /// What all the radios of an air share.
-    struct World {
-        Air air;
+    struct Shared {
+        ChannelModel channel_model;
         AirClock clock;
         std::uint64_t seed = 0;
         /// The gains at which the channel's levels hold.
@@ -29,7 +29,7 @@ public:
     /// Its queues hold this much of the air's time.
     static constexpr double queue_s = 0.1;
 
-    VirtualRadio(const World& world,
+    VirtualRadio(const Shared& shared,
                  NodeId id,
                  const RadioArguments& arguments,
                  Socket control,
@@ -66,10 +66,10 @@ private:
     void allow(std::optional<wire::Time> until);
     void sample(const std::vector<Burst>& bursts, wire::Time first, wire::Packet& packet);
     bool has_room() const;
-    wire::Time now() const { return d_world.clock.now(); }
+    wire::Time now() const { return d_shared.clock.now(); }
     wire::Time reach() const;
 
-    const World& d_world;
+    const Shared& d_shared;
     NodeId d_id;
     std::size_t d_capacity;
     wire::Time d_host_error;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <complex>
+#include <gnuradio/gr_complex.h>
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -69,11 +70,9 @@ struct Header {
     bool has(Flag flag) const { return (flags & flag) != 0; }
 };
 
-using Sample = std::complex<float>;
-
 struct Packet {
     Header header;
-    std::vector<Sample> samples;
+    std::vector<gr_complex> samples;
     std::string text;
 };
 

@@ -11,8 +11,7 @@ file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cc)
 pybind11_add_module(_native NO_EXTRAS ${bindings})
 target_link_libraries(_native PRIVATE gnuradio-epicast epicast_results)
 target_compile_definitions(_native PRIVATE EPICAST_VERSION="${PROJECT_VERSION}")
-# Glue code gains nothing from the optimiser, and takes twice as long to build with it.
-target_compile_options(_native PRIVATE -O1)
+epicast_compile_quickly(_native -O1)
 set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}

@@ -10,9 +10,10 @@ namespace gr::epicast
 {
 
 /*!
- * \brief Runs a whole network as IQ samples in one flowgraph, and gives its result as one
- *        line of JSON.
+ * \brief Runs a whole network as IQ samples, and gives its result as one line of JSON.
  * \ingroup epicast
+ *
+ * A flowgraph of node blocks around a loopback_channel gives the same run.
  *
  * \param scenario of level `loopback`
  * \param stop if given, setting it ends the run early, as `interrupted`

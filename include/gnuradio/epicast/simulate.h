@@ -15,10 +15,11 @@ namespace gr::epicast
  * The results depend on the scenario and the trials' numbers, not on the threads.
  *
  * \param scenario of any level; one made for IQ keeps the channels that it has there
- * \param engine `exact` or `statistical`
- * \param trials how many, up to 10,000,000; 0 only checks that the engine can finish a
- * run \param first_trial the number of the first \param threads how many trials run at
- * once; 0 for as many as there are cores \param per_node whether results list every node
+ * \param engine `exact`, `reference` or `statistical`
+ * \param trials how many, up to 10,000,000; 0 only checks that the engine can finish
+ * \param first_trial the number of the first
+ * \param threads how many trials run at once; 0 for as many as there are cores
+ * \param per_node whether results list every node
  * \param stop if given, setting it ends the call early, with an `interrupted` result last
  * \throws input_error for an unknown engine, or a run that it cannot finish
  */

@@ -59,7 +59,7 @@ public:
             return 0;
         }
         // A fault that follows some samples is kept for the next call, as in UHD.
-        auto* out = static_cast<wire::Sample*>(buffers[0]);
+        auto* out = static_cast<gr_complex*>(buffers[0]);
         std::size_t count = 0;
         do
             count += take(out + count, room - count, metadata);
@@ -77,7 +77,7 @@ private:
                0.25 / d_link->air_rate();
     }
 
-    std::size_t take(wire::Sample* out, std::size_t room, Metadata& metadata)
+    std::size_t take(gr_complex* out, std::size_t room, Metadata& metadata)
     {
         const std::size_t count = std::min(room, d_packet->samples.size() - d_taken);
         std::copy_n(d_packet->samples.begin() + d_taken, count, out);

@@ -43,7 +43,7 @@ public:
             }
             d_kept.reset();
         }
-        const auto* samples = static_cast<const wire::Sample*>(buffers[0]);
+        const auto* samples = static_cast<const gr_complex*>(buffers[0]);
         d_link->sending = true;
         const std::size_t sent = send_packets(samples, count, metadata, timeout);
         d_link->sending = false;
@@ -78,7 +78,7 @@ private:
                (std::abs(sample - std::round(sample)) > 0.01 ? wire::off_grid : 0U);
     }
 
-    std::size_t send_packets(const wire::Sample* samples,
+    std::size_t send_packets(const gr_complex* samples,
                              std::size_t count,
                              const uhd::tx_metadata_t& metadata,
                              double timeout) const

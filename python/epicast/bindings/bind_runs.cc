@@ -2,7 +2,7 @@
 #include "bindings.h"
 
 #include "results/json.h"
-#include "results/merge.h"
+#include "results/result.h"
 
 #include <gnuradio/epicast/loopback.h>
 #include <gnuradio/epicast/simulate.h>
@@ -41,12 +41,7 @@ std::string merge_results(const std::vector<std::string>& lines)
     for (const std::string& line : lines)
         parts.push_back(parse_result(line, "a node's result"));
 
-    Result whole = parts.at(0);
-    whole.node.reset();
-    whole.run.nodes.assign(
-        std::get<std::uint64_t>(value_of(whole.scenario, "network.nodes")), {});
-    whole.iq = IqResult{{}, {}, whole.iq.value().slot_seconds};
-    return result_json(merged_result(whole, parts));
+    return result_json(merged_result(parts.at(0), parts));
 }
 
 } // namespace

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "cli/console.h"
+
+#include "cli/command.h"
+#include "results/json.h"
+#include "results/summary.h"
+#include "text/numbers.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <ctime>
+#include <utility>
+
+namespace gr::epicast
+{
+namespace
+{
+
+constexpr std::chrono::milliseconds redraw_interval(200);
+
+std::atomic<bool> stop_flag{false};
+std::atomic<std::time_t> first_signal_at{0};
+
+// Tools such as `timeout` signal twice at once, so only a later repeat insists.
+extern "C" void on_stop_signal(int number)
+{
+    constexpr std::time_t patience_s = 3;
+    const auto now = std::time(nullptr);
+    std::time_t first = 0;
+    if (!first_signal_at.compare_exchange_strong(first, now) &&
+        now - first >= patience_s) {
+        std::signal(number, SIG_DFL);
+        std::raise(number);
+    }
+    stop_flag = true;
+}
+
+} // namespace
+
+void print(std::string_view text)
+{
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
+        std::fflush(stdout) != 0)
+        throw device_error(std::string("cannot write to standard output: ") +
+                           std::strerror(errno));
+}
+
+void warn(const std::string& text)
+{
+    std::fprintf(stderr, "epicast: warning: %s\n", text.c_str());
+}
+
+int print_result(const Result& result, bool as_json, bool per_node)
+{
+    print(as_json ? result_json(result, per_node) + "\n"
+                  : summary_text(result, per_node));
+    return result.run.outcome == Outcome::success ? exit_success : exit_broadcast_failed;
+}
+
+const std::atomic<bool>& stop_requested()
+{
+    [[maybe_unused]] static const bool is_watching =
+        std::signal(SIGINT, on_stop_signal) != SIG_ERR &&
+        std::signal(SIGTERM, on_stop_signal) != SIG_ERR;
+    return stop_flag;
+}
+
+Progress::Progress()
+    : d_is_terminal(isatty(STDERR_FILENO) != 0),
+      d_due(std::chrono::steady_clock::now() + redraw_interval)
+{
+}
+
+void Progress::update(const std::function<std::string()>& line)
+{
+    if (!d_is_terminal || std::chrono::steady_clock::now() < d_due)
+        return;
+    std::fprintf(stderr, "\r%.79s\x1b[K", line().c_str());
+    d_is_shown = true;
+    d_due = std::chrono::steady_clock::now() + redraw_interval;
+}
+
+void Progress::make_way()
+{
+    if (d_is_shown && isatty(STDOUT_FILENO) != 0)
+        clear();
+}
+
+void Progress::clear()
+{
+    if (std::exchange(d_is_shown, false))
+        std::fputs("\r\x1b[K", stderr);
+}
+
+void TrialPrinter::add(const Result& result)
+{
+    d_all_succeeded = d_all_succeeded && result.run.outcome == Outcome::success;
+    if (!d_as_json)
+        d_statistics.add(result.run);
+    if (d_as_json || d_per_node) {
+        d_progress.make_way();
+        print_result(result, d_as_json, d_per_node);
+    }
+    d_progress.update([&] {
+        return "trial " + with_commas(result.trial - d_trials.first + 1) + " of " +
+               with_commas(d_trials.count);
+    });
+}
+
+int TrialPrinter::finish(const Settings& settings)
+{
+    d_progress.clear();
+    if (!d_as_json)
+        print(d_statistics.text(values_in_force(settings)));
+    return d_all_succeeded ? exit_success : exit_broadcast_failed;
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "results/result.h"
+#include "results/trial_statistics.h"
+#include "sim/trials.h"
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <string_view>
+
+namespace gr::epicast
+{
+
+/// Writes to standard output and flushes. Throws device_error if that fails.
+void print(std::string_view text);
+
+/// One line on standard error.
+void warn(const std::string& text);
+
+/// Prints a run as JSON or for people, and gives the exit status that it calls for.
+int print_result(const Result& result, bool as_json, bool per_node = false);
+
+/// Becomes true at Ctrl-C or SIGTERM. Until the first call, and if repeated after a few
+/// seconds of being ignored, those signals end the program as usual.
+const std::atomic<bool>& stop_requested();
+
+/// A line on standard error that is rewritten in place, and wiped at the end. It shows
+/// nothing unless standard error is a terminal.
+class Progress
+{
+public:
+    Progress();
+    ~Progress() { clear(); }
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+
+    /// Cheap to call often: `line` is asked for a few times a second at most.
+    void update(const std::function<std::string()>& line);
+    void clear();
+    /// Clears the line if standard output is about to be written over it.
+    void make_way();
+
+private:
+    bool d_is_terminal;
+    bool d_is_shown = false;
+    std::chrono::steady_clock::time_point d_due;
+};
+
+/// Prints the results of several trials as they come, and their statistics at the end.
+class TrialPrinter
+{
+public:
+    TrialPrinter(const Trials& trials, bool as_json, bool per_node)
+        : d_trials(trials), d_as_json(as_json), d_per_node(per_node)
+    {
+    }
+
+    void add(const Result& result);
+    /// Gives the exit status.
+    int finish(const Settings& settings);
+
+private:
+    Trials d_trials;
+    bool d_as_json;
+    bool d_per_node;
+    bool d_all_succeeded = true;
+    TrialStatistics d_statistics;
+    Progress d_progress;
+};
+
+} // namespace gr::epicast

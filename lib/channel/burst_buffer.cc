@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "channel/burst_buffer.h"
+
+namespace gr::epicast
+{
+
+BurstBuffer::BurstBuffer(Layout layout, ChannelModel channel_model)
+    : d_layout(std::move(layout)), d_air(std::move(channel_model))
+{
+}
+
+void BurstBuffer::add(NodeId sender, SampleIndex start, Samples samples)
+{
+    d_bursts.emplace(start, Sent{sender, std::move(samples)});
+}
+
+Samples BurstBuffer::render(Slot slot, std::optional<NodeId> receiver) const
+{
+    std::vector<Burst> bursts;
+    const auto later = d_bursts.lower_bound(d_layout.slot_start(slot + 1));
+    for (auto entry = d_bursts.begin(); entry != later; ++entry) {
+        const Sent& sent = entry->second;
+        bursts.push_back(
+            {sent.sender, entry->first, sent.samples.data(), sent.samples.size()});
+    }
+
+    const SampleIndex first = d_layout.slot_start(slot);
+    Samples samples(d_layout.slot_samples());
+    if (receiver)
+        d_air.render(*receiver, bursts, first, samples.data(), samples.size());
+    else
+        d_air.observe(bursts, first, samples.data(), samples.size());
+    return samples;
+}
+
+void BurstBuffer::forget_before(Slot slot)
+{
+    const SampleIndex first = d_layout.slot_start(slot);
+    const SampleIndex reach = d_air.reach(first);
+    for (auto entry = d_bursts.begin();
+         entry != d_bursts.end() && entry->first < first;) {
+        const Sent& sent = entry->second;
+        const auto end = entry->first + static_cast<SampleIndex>(sent.samples.size());
+        const bool audible = sent.sender != jammer_radio && end + reach > first;
+        entry = audible ? std::next(entry) : d_bursts.erase(entry);
+    }
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "channel/settings.h"
+#include "phy/layout.h"
+
+namespace gr::epicast
+{
+
+/// What one radio sent. It does not own its samples.
+struct Burst {
+    NodeId sender = 0;
+    SampleIndex start = 0; ///< by the sender's clock
+    const gr_complex* samples = nullptr;
+    std::size_t size = 0;
+};
+
+/// The simulated channel between the radios. It has no state, so any number of threads,
+/// or of processes with the same settings and seed, may share one air.
+///
+/// Indices are by each radio's own clock. Two clocks part by up to twice `drift_ppm`
+/// and are brought back every `resync_s`, between bursts; with `resync_s` 0 they part
+/// for ever, and bursts leave the guard as on free-running hardware.
+class ChannelModel
+{
+public:
+    /// Throws input_error for settings that cannot work together.
+    ChannelModel(const Layout& layout,
+                 ChannelSettings settings,
+                 NodeId nodes,
+                 std::uint64_t seed);
+
+    /// Writes what `receiver` samples from `first` on. The result is the same, bit for
+    /// bit, however a range is split, and in whatever order ranges and bursts come, so
+    /// long as `bursts` holds all that lie within reach() of the range. Others are
+    /// skipped cheaply. A burst must be given whole, or always cut at the same places.
+    void render(NodeId receiver,
+                const std::vector<Burst>& bursts,
+                SampleIndex first,
+                gr_complex* out,
+                std::size_t count) const;
+
+    /// The same for an ideal observer: every sender at its nominal level, time and
+    /// frequency, in the channel's noise, with no other impairment.
+    void observe(const std::vector<Burst>& bursts,
+                 SampleIndex first,
+                 gr_complex* out,
+                 std::size_t count) const;
+
+    /// How many samples before its start or after its end a receiver may hear a burst,
+    /// for bursts that start no later than `sample`. It is 0 on the default channel, and
+    /// grows with `sample` only while drift does. While it is under
+    /// Layout::jam_offset(), a slot hears its own bursts alone.
+    SampleIndex reach(SampleIndex sample) const;
+
+    const ChannelSettings& settings() const { return d_settings; }
+
+private:
+    double nominal_gain(NodeId sender) const;
+
+    Layout d_layout;
+    ChannelSettings d_settings;
+    NodeId d_nodes;
+    std::uint64_t d_seed;
+    double d_jammer_gain;
+};
+
+} // namespace gr::epicast

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "channel/channel_model.h"
+
+namespace gr::epicast
+{
+
+/// What the air does to one burst on its way to one receiver.
+struct Link {
+    struct Path {
+        gr_complex gain;
+        double delay = 0; ///< in samples, after the link's own
+    };
+
+    std::vector<Path> paths; ///< in order of delay
+    double delay = 0;        ///< in samples, at the burst's start
+    double stretch = 0;      ///< the delay's growth, per sample
+    double frequency = 0;    ///< in turns a sample
+};
+
+/// Adds the burst, as the link delivers it, to `count` samples from `first` on.
+void add_burst(const Burst& burst,
+               const Link& link,
+               SampleIndex first,
+               gr_complex* out,
+               std::size_t count);
+
+} // namespace gr::epicast

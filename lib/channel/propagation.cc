@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "channel/propagation.h"
+
+#include "base/random.h"
+#include "channel/streams.h"
+#include "phy/filters.h"
+
+#include <algorithm>
+#include <array>
+
+namespace gr::epicast
+{
+namespace
+{
+
+/// Of the echoes' power. They are evenly spaced in delay.
+constexpr std::array<double, 3> echo_shares{4.0 / 7, 2.0 / 7, 1.0 / 7};
+
+struct Oscillator {
+    double frequency; ///< turns a sample
+    double offset;    ///< samples by which the clock is ahead
+    double drift;     ///< the offset's growth, per sample
+};
+
+double to_samples(const Propagation& model, double microseconds)
+{
+    return microseconds * 1e-6 * model.layout.sample_rate();
+}
+
+Oscillator oscillator_of(const Propagation& model, NodeId radio)
+{
+    SplitMix64 random{model.seed, streams::oscillator, radio};
+    return {random.within(model.settings.cfo_hz / model.layout.sample_rate()),
+            random.within(to_samples(model, model.settings.clock_offset_us)),
+            random.within(model.settings.drift_ppm * 1e-6)};
+}
+
+/// In samples; infinite for clocks that run free.
+double resync_period(const Propagation& model)
+{
+    return model.settings.resync_s > 0
+               ? model.settings.resync_s * model.layout.sample_rate()
+               : INFINITY;
+}
+
+/// Shares the direct path's power with Rayleigh echoes, which makes the link Rician.
+void add_echoes(const Propagation& model,
+                double echo_power,
+                SplitMix64 random,
+                Link& link)
+{
+    const gr_complex direct = link.paths[0].gain /= std::sqrt(1 + echo_power);
+    const double spacing =
+        to_samples(model, model.settings.echo_delay_us) / echo_shares.size();
+    for (std::size_t i = 0; i < echo_shares.size(); ++i) {
+        const float level =
+            std::sqrt(-std::log1p(-random.unit()) * echo_power * echo_shares[i]);
+        const gr_complex gain = direct * level * phasor(random.unit());
+        if (spacing > 0) {
+            link.paths.push_back({gain, (i + 1) * spacing});
+        } else {
+            link.paths[0].gain += gain;
+        }
+    }
+}
+
+} // namespace
+
+Link Propagation::link(const Burst& burst, NodeId receiver, double gain) const
+{
+    const NodeId low = std::min(burst.sender, receiver);
+    const NodeId high = std::max(burst.sender, receiver);
+    const Oscillator from = oscillator_of(*this, burst.sender);
+    const Oscillator to = oscillator_of(*this, receiver);
+    SplitMix64 random{seed, streams::pair, low, high};
+
+    Link link;
+    link.frequency = from.frequency - to.frequency;
+    link.stretch = to.drift - from.drift;
+    link.delay = random.unit() * to_samples(*this, settings.delay_us) + to.offset -
+                 from.offset +
+                 link.stretch * std::fmod(burst.start, resync_period(*this));
+    link.paths = {{static_cast<float>(gain) * phasor(random.unit())}};
+    // The jammer's power is stated at the receiver, so its links neither vary nor fade.
+    if (high == jammer_radio) {
+        return link;
+    }
+
+    double gain_db = random.within(settings.gain_spread_db);
+    if (!settings.link_gains_db.empty() && high < nodes) {
+        gain_db += settings.link_gains_db[std::size_t{burst.sender} * nodes + receiver];
+    }
+    link.paths[0].gain *= std::sqrt(from_db(gain_db));
+    if (settings.echo_db) {
+        const Slot block = settings.fading_slots == 0
+                               ? 0
+                               : layout.slot_of(burst.start) / settings.fading_slots;
+        add_echoes(*this, from_db(*settings.echo_db),
+                   {seed, streams::echoes, low, high, block}, link);
+    }
+    return link;
+}
+
+SampleIndex Propagation::reach(SampleIndex sample) const
+{
+    const double drifting = std::min<double>(std::abs(sample), resync_period(*this));
+    const double echo_us = settings.echo_db ? settings.echo_delay_us : 0;
+    const double delay =
+        to_samples(*this, settings.delay_us + 2 * settings.clock_offset_us + echo_us) +
+        2e-6 * settings.drift_ppm * (drifting + layout.slot_samples());
+    return delay == 0 ? 0 : std::llround(delay) + std::tuple_size_v<DelayTaps>;
+}
+
+} // namespace gr::epicast

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "virtual_usrp/child_process.h"
+
+#include "text/words.h"
+
+#include <boost/process/args.hpp>
+#include <boost/process/child.hpp>
+#include <boost/process/exe.hpp>
+#include <boost/process/extend.hpp>
+#include <boost/process/search_path.hpp>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace gr::epicast
+{
+
+ChildProcess::ChildProcess(const std::string& program,
+                           const std::vector<std::string>& arguments)
+{
+    namespace bp = boost::process;
+    const auto in_child = [this, parent = getpid()](auto&) {
+        // In a group of its own, it gets Ctrl-C once, from its parent.
+        setpgid(0, 0);
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (getppid() != parent || dup2(d_output.descriptor(), STDOUT_FILENO) < 0 ||
+            dup2(d_errors.descriptor(), STDERR_FILENO) < 0)
+            _exit(127);
+    };
+    const std::string path = program.find('/') == std::string::npos
+                                 ? bp::search_path(program).string()
+                                 : program;
+    d_process = std::make_unique<bp::child>(bp::exe = path, bp::args = arguments,
+                                            bp::extend::on_exec_setup = in_child);
+}
+
+ChildProcess::~ChildProcess()
+{
+    signal(SIGKILL);
+    wait();
+}
+
+std::optional<int> ChildProcess::status()
+{
+    std::error_code ignored;
+    return d_process->running(ignored) ? std::nullopt : std::optional(wait());
+}
+
+int ChildProcess::wait()
+{
+    std::error_code ignored;
+    d_process->wait(ignored);
+    const int state = d_process->native_exit_code();
+    return WIFEXITED(state) ? WEXITSTATUS(state) : -WTERMSIG(state);
+}
+
+void ChildProcess::signal(int number)
+{
+    if (!status())
+        kill(d_process->id(), number);
+}
+
+std::vector<std::string> ChildProcess::new_messages()
+{
+    std::string text = d_errors.read(d_errors_read);
+    text.resize(text.rfind('\n') + 1);
+    d_errors_read += text.size();
+    std::vector<std::string> lines;
+    for (std::string_view rest = text; !rest.empty();)
+        lines.emplace_back(take_line(rest));
+    return lines;
+}
+
+} // namespace gr::epicast
