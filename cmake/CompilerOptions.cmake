@@ -25,6 +25,7 @@ function(epicast_compile_quickly target)
 endfunction()
 
 if(EPICAST_SANITIZE)
+    add_compile_definitions(EPICAST_SANITIZED)
     add_compile_options(-fsanitize=${EPICAST_SANITIZE} -fno-sanitize-recover=all
                         -fno-omit-frame-pointer -O1 -g1)
     add_link_options(-fsanitize=${EPICAST_SANITIZE})

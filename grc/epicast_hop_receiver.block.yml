@@ -21,6 +21,9 @@ inputs:
 outputs:
 -   id: slot
     domain: message
+-   id: time
+    domain: message
+    optional: true
 
 asserts:
 - ${ scenario.level() != 'slots' }
@@ -30,7 +33,9 @@ templates:
     make: epicast.hop_receiver(${scenario})
 
 documentation: |-
-    Picks one channel out of the sampled band, in the slots that listen asks for, and tells the Protocol block the time.
+    Picks one channel out of the sampled band, in the slots that listen asks for.
+
+    Wire time to the Protocol block. If it is not wired, the time and faults go out on slot, and the blocks between must pass them on.
 
     The slot grid comes from rx_time tags. A slot with samples missing is reported as lost, and a sample rate that is not the scenario's ends the run.
 

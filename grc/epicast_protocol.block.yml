@@ -21,6 +21,9 @@ inputs:
     optional: true
 -   id: heard
     domain: message
+-   id: time
+    domain: message
+    optional: true
 
 outputs:
 -   id: send
@@ -48,7 +51,7 @@ templates:
 documentation: |-
     Runs one node's state machine: it decides when and where to send and to listen, and when to halt.
 
-    Wire send to a Framer, listen to a Hop Receiver, and heard from a Deframer. In loopback, declare goes to the channel. A report that never comes counts as noise.
+    Wire send to a Framer, listen to a Hop Receiver, heard from a Deframer, and time from the Hop Receiver. In loopback, declare goes to the channel. A report that never comes counts as noise.
 
     Node Index: from 0. Node 0 is the source, and waits for a PDU on its message port.
 

@@ -88,7 +88,7 @@ class Scenarios(ProgramTest):
     def test_the_manual_lists_the_keys_as_the_program_does(self):
         manual = (SOURCE / "docs" / "scenarios.md").read_text(encoding="utf-8")
         self.assertTrue(self.epicast("keys", "--markdown").stdout in manual,
-                        "replace the table with that of `epicast keys --markdown`")
+                        "run tools/generate")
 
 
 class Limits(ProgramTest):

@@ -3,6 +3,7 @@
 
 import hashlib
 import json
+import re
 
 import yaml
 from companion import grcc, run_python
@@ -82,15 +83,20 @@ class Companion(ProgramTest):
                 self.assertTrue(definition["documentation"]
                                 and definition["asserts"], name)
 
-    def test_the_scenario_block_offers_the_keys_own_choices(self):
+    def test_the_scenario_block_is_what_the_keys_generate(self):
+        generated = run_python(self.folder, SOURCE / "grc/generate_scenario_block.py")
+        self.assertEqual((SOURCE / "grc/epicast_scenario.block.yml").read_text(),
+                         generated.stdout, "run tools/generate")
+
+    def test_the_scenario_block_offers_exactly_the_choices_that_a_key_takes(self):
         definition = yaml.safe_load(
             (SOURCE / "grc/epicast_scenario.block.yml").read_text())
         for parameter in definition["parameters"][1:]:
             if "options" in parameter:
                 with self.assertRaises(ValueError) as refusal:
                     epicast.scenario({parameter["id"].replace("_", ".", 1): "?"})
-                listed = ", ".join(parameter["option_labels"][1:-1])
-                self.assertIn(listed, str(refusal.exception))
+                taken = re.search("one of (.*), not", str(refusal.exception))[1]
+                self.assertEqual(parameter["option_labels"][1:], taken.split(", "))
 
 
 if __name__ == "__main__":

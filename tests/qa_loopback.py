@@ -78,6 +78,16 @@ class AsUsersRunIt(ProgramTest):
         run = ("loopback", SOURCE / "examples/scenarios/rough_channel.toml", "--nodes", 4)
         self.assertEqual(self.result(*run), self.result(*run))
 
+    def test_trials_are_those_of_sim_on_any_number_of_threads(self):
+        run = ("--nodes", 3, "--jammer", "random", "--budget", 200, "--trials", 5)
+        slots = self.results("sim", *run, "--first-trial", 2, "--per-node")
+        for threads in (1, 3):
+            sampled = self.results("loopback", *run, "--trial", 2, "--threads", threads)
+            self.assertEqual([[row[f] for f in ("trial", *AGREED)] for row in sampled],
+                             [[row[f] for f in ("trial", *AGREED)] for row in slots])
+        self.assertIn("5 trials: 5 success", self.epicast("loopback", *run).stdout)
+        self.assert_refused("one trial", "loopback", *run, "--record", "run")
+
     def test_64_nodes_spread_the_message(self):
         result = self.result("loopback", "--nodes", 64, "--max-slots", 1000, status=1)
         self.assertEqual((result["outcome"], result["slots"], result["informed"]),

@@ -46,7 +46,7 @@ class Results(ProgramTest):
         self.assertEqual(alone["mean_node_cost"], third["mean_node_cost"])
 
     def test_trials_do_not_depend_on_the_threads(self):
-        for engine in ("exact", "statistical"):
+        for engine in ("exact", "reference", "statistical"):
             one, three = (self.results(*JAMMED, "--engine", engine, "--trials", 9,
                                        "--threads", threads) for threads in (1, 3))
             self.assertEqual(one, three)

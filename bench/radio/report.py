@@ -28,7 +28,7 @@ def speed_rows(speed: dict[str, float]) -> Iterator[Row]:
         peer = speed[f"freq_xlating_fir_filter/{rate}"]
         yield (f"Channel selection from {rate / 1e6:g} MS/s",
                f"{ours:.0f} MS/s, {ours / peer:.1f}x",
-               f"freq_xlating_fir_filter {peer:.0f} MS/s", "2x")
+               f"freq_xlating_fir_filter {peer:.0f} MS/s", "3x")
     peer = speed["framesync64"]
     for name, snr_db in (("strong", 20), ("weak", 4.5)):
         ours = speed[f"decode/{name}"]

@@ -77,7 +77,7 @@ void decode(State& state, double snr_db, NodeId senders)
                       senders == 1 ? link.anywhere(12e3) : TestLink::Offsets{});
         }
         link.receive();
-        slots.push_back(link.selector.extract(channel).samples);
+        slots.push_back(link.select(channel).samples);
     }
     Slot slot = 0;
     for ([[maybe_unused]] auto run : state) {

@@ -4,7 +4,6 @@
 #include "base/random.h"
 #include "channel/noise.h"
 #include "channel/propagation.h"
-#include "channel/streams.h"
 #include "phy/jam_synthesizer.h"
 #include "phy/samples.h"
 

@@ -16,7 +16,7 @@ struct Link {
     std::vector<Path> paths; ///< in order of delay
     double delay = 0;        ///< in samples, at the burst's start
     double stretch = 0;      ///< the delay's growth, per sample
-    double frequency = 0;    ///< in turns a sample
+    double frequency = 0;    ///< in cycles per sample
 };
 
 /// Adds the burst, as the link delivers it, to `count` samples from `first` on.

@@ -2,7 +2,6 @@
 #include "channel/propagation.h"
 
 #include "base/random.h"
-#include "channel/streams.h"
 #include "phy/filters.h"
 
 #include <algorithm>
@@ -17,7 +16,7 @@ namespace
 constexpr std::array<double, 3> echo_shares{4.0 / 7, 2.0 / 7, 1.0 / 7};
 
 struct Oscillator {
-    double frequency; ///< turns a sample
+    double frequency; ///< cycles per sample
     double offset;    ///< samples by which the clock is ahead
     double drift;     ///< the offset's growth, per sample
 };

@@ -14,7 +14,7 @@ namespace
 {
 
 constexpr double rate = 3.125e6;
-constexpr double tone = 0.21; ///< turns a sample
+constexpr double tone = 0.21; ///< cycles per sample
 
 ChannelSettings noiseless() { return white_noise_at(200); }
 

@@ -70,7 +70,7 @@ QA_TEST(a_frame_on_the_air_is_bound_to_its_key_run_slot_and_channel)
     TestLink link;
     link.send(0, 2);
     link.receive();
-    const Samples narrow = link.selector.extract(2).samples;
+    const Samples narrow = link.select(2).samples;
     CPPUNIT_ASSERT(link.deframer.decode(narrow, 0, 2));
     CPPUNIT_ASSERT(!link.deframer.decode(narrow, 1, 2));
     CPPUNIT_ASSERT(!link.deframer.decode(narrow, 0, 3));
@@ -117,7 +117,7 @@ QA_TEST(the_deframer_takes_any_samples)
     TestLink link;
     link.send(0, 2);
     link.receive();
-    const Samples good = link.selector.extract(2).samples;
+    const Samples good = link.select(2).samples;
     for (const float value : {0.0F, 1e-38F, 1e-20F, 1e19F, 3e38F, INFINITY, NAN}) {
         CPPUNIT_ASSERT(!link.deframer.decode(Samples(good.size(), value), 0, 2));
         for (std::size_t at = 0; at < good.size(); at += 7) {

@@ -3,11 +3,11 @@
 
 #include "base/random.h"
 #include "channel/link.h"
-#include "phy/deframer.h"
-#include "phy/detector.h"
+#include "phy/channel_selector.h"
 #include "phy/framer.h"
 #include "phy/jam_synthesizer.h"
 #include "phy/modulator.h"
+#include "phy/receiver.h"
 
 #include <deque>
 
@@ -109,26 +109,30 @@ public:
         bursts.push_back({sender, start, kept.data(), kept.size()});
     }
 
-    /// Ends the slot, leaving it in `wide` and in the selector.
+    /// Ends the slot, leaving it in `wide`.
     void receive()
     {
         wide.resize(layout.slot_samples());
         channel_model.render(listener, bursts, layout.slot_start(slot++), wide.data(),
                              wide.size());
-        selector.load(wide.data());
+
         bursts.clear();
         d_samples.clear();
     }
 
-    // These three ask about the slot last received.
+    // These ask about the slot last received.
+    NarrowbandSlot select(Channel channel)
+    {
+        return selector.select(wide.data(), channel);
+    }
     Detection detect(Channel channel)
     {
-        return detector.detect(selector.extract(channel), channel);
+        return detector.detect(select(channel), channel);
     }
 
     std::optional<Reception> decode(Channel channel)
     {
-        return deframer.decode(selector.extract(channel).samples, slot - 1, channel);
+        return deframer.decode(select(channel).samples, slot - 1, channel);
     }
 
     Heard hear(Channel channel)
@@ -137,11 +141,7 @@ public:
             return Heard::silence;
         }
         const auto reception = decode(channel);
-        if (!reception) {
-            return Heard::noise;
-        }
-        return reception->frame.type == FrameType::beacon ? Heard::beacon
-                                                          : Heard::message;
+        return reception ? heard_as(reception->frame.type) : Heard::noise;
     }
 
     /// Whether a frame sent with these offsets is delivered, byte for byte.
@@ -161,6 +161,7 @@ public:
     Framer framer{layout, key, run_id};
     Modulator modulator{layout};
     ChannelSelector selector{layout};
+
     Detector detector{layout, floor};
     Deframer deframer{layout, key, run_id, floor};
     Slot slot = 0;

@@ -9,6 +9,16 @@
 namespace gr::epicast
 {
 
+/// The channel's random streams, which these numbers keep apart under one seed.
+namespace streams
+{
+constexpr std::uint64_t noise = 0x61697201;
+constexpr std::uint64_t oscillator = 0x61697202;
+constexpr std::uint64_t pair = 0x61697203;
+constexpr std::uint64_t echoes = 0x61697204;
+constexpr std::uint64_t front_end = 0x61697205;
+} // namespace streams
+
 /// The simulated channel. The defaults add white noise and nothing else. Levels in dB are
 /// relative to a node's signal at a receiver, and "within" means a seeded draw from
 /// minus to plus that much.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "channel/channel_model.h"
+#include "phy/channel_selector.h"
 #include "phy/framer.h"
 #include "phy/jam_synthesizer.h"
 #include "phy/modulator.h"

@@ -1,118 +1,138 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "phy/channel_selector.h"
 
-#include "phy/filters.h"
-#include "phy/samples.h"
+#include <gnuradio/fft/window.h>
+#include <volk/volk.h>
 
 #include <algorithm>
+#include <array>
 
 namespace gr::epicast
 {
+
 namespace
 {
 
-/// Short enough to stay in the cache. Blocks start on even symbols, where every channel's
-/// carrier has made whole turns, so their outputs join without a correction of phase.
-std::size_t block_symbols(const Layout& layout)
+constexpr std::size_t min_decimated_samples_per_symbol = 4;
+/// The low-pass filter is a Kaiser window this many output samples long. What folds onto
+/// the channel is then about 90 dB down.
+constexpr std::size_t taps_per_phase = 5;
+constexpr double low_pass_beta = 12;
+/// Room for the filter at the end of a chunk, and one period of any channel's carrier.
+constexpr std::size_t overlap_symbols = 2;
+
+using Float8 = float __attribute__((vector_size(32)));
+
+constexpr std::size_t outputs_at_once = 4;
+
+std::size_t decimation_of(const Layout& layout)
 {
-    // From 8192 points on, a power of two collides in the cache and is the slower size.
-    return 64 * layout.samples_per_symbol() < 8192 ? 64 : 60;
+
+    std::size_t kept = min_decimated_samples_per_symbol;
+    while (layout.samples_per_symbol() % kept != 0) {
+        ++kept;
+    }
+    return layout.samples_per_symbol() / kept;
 }
 
-/// A little under full scale, which a converter's largest code falls short of.
-constexpr float clip_level = 0.98F;
-
-/// Returns whether any value is clipped or not a number.
-EPICAST_VECTORIZED bool
-copy_and_check(const float* __restrict from, float* __restrict to, std::size_t count)
+/// Of odd length, so that it delays by whole samples.
+std::vector<float> low_pass_taps(std::size_t decimation)
 {
-    unsigned good = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        to[i] = from[i];
-        good += std::abs(from[i]) < clip_level ? 1 : 0;
+    if (decimation == 1) {
+        return {1};
     }
-    return good != count;
+    const auto window =
+        fft::window::kaiser(((taps_per_phase * decimation + 1) | 1U), low_pass_beta);
+    return {window.begin() + 1, window.end() - 1};
 }
 
-std::vector<std::size_t> block_starts(const Layout& layout)
+/// out[n] is the sum of taps[i] * in[n * decimation + i]. VOLK's dot product takes longer
+/// to call than so few taps take to apply.
+EPICAST_VECTORIZED void decimate(const gr_complex* in,
+                                 std::size_t decimation,
+                                 const std::vector<float>& taps,
+                                 gr_complex* out,
+                                 std::size_t count)
 {
-    const std::size_t length = block_symbols(layout);
-    const std::size_t last = layout.slot_symbols() - length;
-    std::vector<std::size_t> starts;
-    for (std::size_t at = 0; at < last; at += length - Layout::filter_symbols) {
-        starts.push_back(at);
+    for (std::size_t n = 0; n < count; n += outputs_at_once) {
+        std::array<Float8, outputs_at_once> sums{};
+        for (std::size_t i = 0; i < taps.size(); i += 8) {
+            Float8 weights, samples;
+            std::memcpy(&weights, &taps[i], sizeof weights);
+            for (std::size_t k = 0; k < outputs_at_once; ++k) {
+                std::memcpy(&samples, components(in + (n + k) * decimation) + i,
+                            sizeof samples);
+                sums[k] += weights * samples;
+            }
+        }
+        // Adds up each vector's four complex lanes.
+        const auto& [a, b, c, d] = sums;
+        const Float8 ac = Float8{a[0], a[1], a[2], a[3], c[0], c[1], c[2], c[3]} +
+                          Float8{a[4], a[5], a[6], a[7], c[4], c[5], c[6], c[7]};
+        const Float8 bd = Float8{b[0], b[1], b[2], b[3], d[0], d[1], d[2], d[3]} +
+                          Float8{b[4], b[5], b[6], b[7], d[4], d[5], d[6], d[7]};
+        const Float8 all =
+            Float8{ac[0], ac[1], bd[0], bd[1], ac[4], ac[5], bd[4], bd[5]} +
+            Float8{ac[2], ac[3], bd[2], bd[3], ac[6], ac[7], bd[6], bd[7]};
+        std::memcpy(components(out + n), &all, sizeof all);
     }
-    starts.push_back(last);
-    return starts;
 }
 
 } // namespace
 
 ChannelSelector::ChannelSelector(const Layout& layout)
-    : d_layout(layout), d_block_starts(block_starts(layout)),
-      d_wide(block_symbols(layout) * layout.samples_per_symbol(),
-             Fft::Direction::forward),
-      d_narrow(2 * block_symbols(layout), Fft::Direction::inverse),
-      d_response(pulse_response(layout, block_symbols(layout), 1.0 / d_wide.size()))
+    : d_layout(layout), d_decimation(decimation_of(layout)),
+      d_low_pass(low_pass_taps(d_decimation)),
+      d_phasors(overlap_symbols * layout.samples_per_symbol()),
+      // Even, and small enough for the first-level cache.
+      d_chunk_symbols(2 * std::max<std::size_t>(7, 512 / layout.samples_per_symbol())),
+      d_oscillator((d_chunk_symbols + overlap_symbols) * layout.samples_per_symbol()),
+      d_mixed(d_oscillator.size()), d_decimated(layout.slot_samples() / d_decimation),
+      d_matched_filter(layout, d_decimation, d_low_pass)
 {
-}
-
-NarrowbandSlot ChannelSelector::select(const gr_complex* wide, Channel channel)
-{
-    NarrowbandSlot slot{Samples(d_layout.narrow_samples())};
-    for (const std::size_t start : d_block_starts) {
-        slot.overloaded |= copy_block(wide, start);
-        filter(d_wide.run(), channel, start, slot.samples);
+    for (const float tap : d_low_pass) {
+        d_taps.insert(d_taps.end(), 2, tap);
     }
-    return slot;
-}
-
-void ChannelSelector::load(const gr_complex* wide)
-{
-    d_spectra.clear();
-    d_overloaded = false;
-    for (const std::size_t start : d_block_starts) {
-        d_overloaded |= copy_block(wide, start);
-        const gr_complex* spectrum = d_wide.run();
-        d_spectra.insert(d_spectra.end(), spectrum, spectrum + d_wide.size());
+    d_taps.resize((d_taps.size() + 7) / 8 * 8);
+    for (std::size_t i = 0; i < d_phasors.size(); ++i) {
+        d_phasors[i] = phasor(static_cast<double>(i) / d_phasors.size());
     }
 }
 
-NarrowbandSlot ChannelSelector::extract(Channel channel)
+void ChannelSelector::tune(Channel channel)
 {
-    NarrowbandSlot slot{Samples(d_layout.narrow_samples()), d_overloaded};
-    for (std::size_t block = 0; block < d_block_starts.size(); ++block) {
-        filter(&d_spectra.at(block * d_wide.size()), channel, d_block_starts[block],
-               slot.samples);
+    const std::size_t period = d_phasors.size();
+    const std::size_t step =
+        (period - d_layout.channel_bin(channel, overlap_symbols)) % period;
+    for (std::size_t i = 0, phase = 0; i < period; ++i) {
+        d_oscillator[i] = d_phasors[phase];
+        phase = phase + step < period ? phase + step : phase + step - period;
     }
-    return slot;
+    for (std::size_t i = period; i < d_oscillator.size(); i += period) {
+        std::copy_n(d_oscillator.begin(), period, &d_oscillator[i]);
+    }
 }
 
-/// Returns whether the block is overloaded.
-bool ChannelSelector::copy_block(const gr_complex* wide, std::size_t start)
+NarrowbandSlot ChannelSelector::select(const gr_complex* wideband, Channel channel)
 {
-    return copy_and_check(components(wide + start * d_layout.samples_per_symbol()),
-                          components(d_wide.input()), 2 * d_wide.size());
-}
+    // The outputs at each end, whose taps would leave the slot, stay zero.
+    constexpr std::size_t first_output = taps_per_phase / 2 + 1;
+    const std::size_t first_input = first_output * d_decimation - d_low_pass.size() / 2;
+    const std::size_t wide = d_layout.samples_per_symbol(), kept = wide / d_decimation;
+    const std::size_t end = d_layout.slot_symbols() - overlap_symbols;
 
-void ChannelSelector::filter(const gr_complex* spectrum,
-                             Channel channel,
-                             std::size_t start,
-                             Samples& out)
-{
-    // No channel straddles DC, so its bins are adjacent.
-    const std::size_t bins = d_response.size();
-    const std::int64_t bin = d_layout.channel_bin(channel, bins);
-    const gr_complex* centre = spectrum + (bin < 0 ? bin + d_wide.size() : bin);
-    gr_complex* narrow = d_narrow.input();
-    narrow[0] = *centre * d_response[0];
-    for (std::size_t i = 1; i < bins; ++i) {
-        narrow[i] = centre[i] * d_response[i];
-        narrow[2 * bins - i] = *(centre - i) * d_response[i];
+    tune(channel);
+    bool overloaded = false;
+    for (std::size_t start = 0; start < end; start += d_chunk_symbols) {
+        const std::size_t symbols = std::min(d_chunk_symbols, end - start);
+        const gr_complex* chunk = wideband + start * wide;
+        const std::size_t size = (symbols + overlap_symbols) * wide;
+        volk_32fc_x2_multiply_32fc_u(d_mixed.data(), chunk, d_oscillator.data(), size);
+        overloaded |= is_overloaded(chunk, size);
+        decimate(&d_mixed[first_input], d_decimation, d_taps,
+                 &d_decimated[start * kept + first_output], symbols * kept);
     }
-    const gr_complex* filtered = d_narrow.run();
-    const std::size_t spoilt = start == 0 ? 0 : Layout::filter_symbols;
-    std::copy(filtered + spoilt, filtered + d_narrow.size(), &out[2 * start + spoilt]);
+    return {d_matched_filter.filter_baseband(d_decimated.data()), overloaded};
 }
 
 } // namespace gr::epicast

@@ -2,6 +2,7 @@
 #include "phy/deframer.h"
 
 #include "phy/convolutional_code.h"
+#include "phy/filters.h"
 #include "phy/synchronizer.h"
 
 namespace gr::epicast
@@ -11,18 +12,15 @@ namespace
 
 constexpr std::size_t list_size = 128;
 /// Symbols at unit gain with more power than this are noise, or a frame 3 dB under it.
-constexpr double hopeless_power = 3;
+constexpr double max_frame_power = 3;
 /// A frame must be this far over interference, if that at least doubles the noise.
 constexpr double capture_db = 4;
 constexpr double interference_rise = 2;
 
 double mean_power(const Samples& samples)
 {
-    float energy = 0;
-    for (const gr_complex& sample : samples) {
-        energy += std::norm(sample);
-    }
-    return energy / samples.size();
+    return correlate(samples.data(), samples.data(), samples.size()).real() /
+           samples.size();
 }
 
 double mean_error(Samples received, const Samples& sent)
@@ -47,12 +45,13 @@ struct Deframer::State {
     Samples symbols;
     Bytes encoded;
 
-    /// Takes the likeliest bytes under a new lock, unless it shows no sign of a frame.
+    /// Takes the likeliest bytes under a new estimate, unless it shows no sign of a
+    /// frame.
     bool demodulate(const Samples& narrow, const SyncEstimate& fresh)
     {
         sync = fresh;
         symbols = synchronizer.symbols(narrow, sync);
-        if (!(mean_power(symbols) < hopeless_power)) {
+        if (!(mean_power(symbols) < max_frame_power)) {
             return false;
         }
         encoded = decoder.best(format.data_of(symbols));

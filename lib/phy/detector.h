@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/channel_selector.h"
+#include "phy/channelizer.h"
 #include "phy/settings.h"
 
 namespace gr::epicast

@@ -34,4 +34,15 @@ const gr_complex* Fft::run()
     return d_output.data();
 }
 
+const gr_complex* Fft::run(const gr_complex* input)
+{
+    auto* from = const_cast<gr_complex*>(input);
+    if (fftwf_alignment_of(components(from)) != 0) {
+        std::copy_n(input, size(), from = d_input.data());
+    }
+    fftwf_execute_dft(d_plan.get(), reinterpret_cast<fftwf_complex*>(from),
+                      reinterpret_cast<fftwf_complex*>(d_output.data()));
+    return d_output.data();
+}
+
 } // namespace gr::epicast

@@ -35,6 +35,8 @@ public:
     void clear();
     /// Returns the output.
     const gr_complex* run();
+    /// The same bits from another array, with no copy if it is aligned.
+    const gr_complex* run(const gr_complex* input);
 
 private:
     struct Destroy {

@@ -5,6 +5,7 @@
 
 #include <gnuradio/fft/window.h>
 #include <gnuradio/filter/firdes.h>
+#include <volk/volk.h>
 
 namespace gr::epicast
 {
@@ -57,17 +58,26 @@ std::vector<float> pulse_response(const Layout& layout, std::size_t symbols, dou
     }
     const gr_complex* spectrum = transform.run();
 
-    std::vector<float> response(symbols);
+    std::vector<float> response(2 * symbols);
     double energy = 0;
-    for (std::size_t bin = 0; bin < response.size(); ++bin) {
-        response[bin] = spectrum[bin].real();
-        energy += (bin == 0 ? 1 : 2) * response[bin] * response[bin];
+    for (std::size_t bin = 0; bin < symbols; ++bin) {
+        const float value = spectrum[bin].real();
+        response[symbols + bin] = response[symbols - bin] = value;
+        energy += (bin == 0 ? 1 : 2) * value * value;
     }
-    const double scale = gain * std::sqrt(response.size() / energy);
+    const double scale = gain * std::sqrt(symbols / energy);
     for (float& value : response) {
         value *= scale;
     }
     return response;
+}
+
+gr_complex correlate(const gr_complex* a, const gr_complex* b, std::size_t count)
+{
+    // Always the unaligned kernel, so that rounding does not depend on an address.
+    gr_complex sum;
+    volk_32fc_x2_conjugate_dot_prod_32fc_u(&sum, a, b, count);
+    return sum;
 }
 
 const DelayTaps& delay_taps(double fraction)

@@ -28,16 +28,16 @@ double median(std::vector<double> values)
 } // namespace
 
 FloorEstimator::FloorEstimator(const Layout& layout)
-    : d_layout(layout), d_selector(layout), d_powers(layout.channels())
+    : d_layout(layout), d_channelizer(layout), d_powers(layout.channels())
 {
 }
 
 void FloorEstimator::add(const gr_complex* wide)
 {
     ++d_slots;
-    d_selector.load(wide);
+    d_channelizer.load(wide);
     for (Channel channel = 0; channel < d_layout.channels(); ++channel) {
-        const NarrowbandSlot slot = d_selector.extract(channel);
+        const NarrowbandSlot slot = d_channelizer.extract(channel);
         if (slot.overloaded) {
             ++d_overloaded;
             return;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/channel_selector.h"
+#include "phy/channelizer.h"
 
 namespace gr::epicast
 {
@@ -30,7 +30,7 @@ public:
 
 private:
     Layout d_layout;
-    ChannelSelector d_selector;
+    Channelizer d_channelizer;
     std::vector<std::vector<double>> d_powers; ///< by channel, then slot
     std::size_t d_slots = 0;
     std::size_t d_overloaded = 0;

@@ -15,7 +15,7 @@ namespace gr::epicast
 namespace
 {
 
-// Sealed bytes are: nonce, header, payload padded with zeros, tag.
+// An encoded frame is: nonce, header, payload padded with zeros, tag.
 constexpr std::size_t header_at = 4;
 constexpr std::size_t payload_at = 6;
 constexpr std::size_t tag_bytes = FrameCodec::overhead_bytes - payload_at;
@@ -53,7 +53,7 @@ CipherNonce cipher_nonce(const Bytes& encoded, Slot slot, Channel channel)
     return nonce;
 }
 
-/// Covers all but the nonce, and undoes itself.
+/// XORs all but the nonce with a key stream, and so undoes itself.
 void whiten(Bytes& encoded, const CipherNonce& nonce, const FrameKey& key)
 {
     crypto_stream_xchacha20_xor(&encoded[header_at], &encoded[header_at],
@@ -110,13 +110,14 @@ std::optional<Frame> FrameCodec::decode(Bytes encoded, Slot slot, Channel channe
     }
     const CipherNonce nonce = cipher_nonce(encoded, slot, channel);
     whiten(encoded, nonce, d_whitening_key);
-    const Digest digest = digest_of(encoded, nonce, d_tag_key);
-    if (sodium_memcmp(digest.data(), &encoded[payload_at + d_capacity], tag_bytes) != 0) {
-        return std::nullopt;
-    }
+
     const unsigned header = boost::endian::load_little_u16(&encoded[header_at]);
     const std::size_t length = header & length_mask;
     if (header >> version_shift != version || length > d_capacity) {
+        return std::nullopt;
+    }
+    const Digest digest = digest_of(encoded, nonce, d_tag_key);
+    if (sodium_memcmp(digest.data(), &encoded[payload_at + d_capacity], tag_bytes) != 0) {
         return std::nullopt;
     }
     return Frame{(header & beacon_bit) != 0 ? FrameType::beacon : FrameType::message,

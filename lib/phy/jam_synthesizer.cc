@@ -5,6 +5,8 @@
 
 #include <gnuradio/epicast/errors.h>
 
+#include <volk/volk.h>
+
 #include <algorithm>
 #include <array>
 
@@ -44,22 +46,32 @@ std::vector<float> envelope(const Layout& layout)
     return shape;
 }
 
-const gr_complex& random_phasor(SplitMix64& random)
+using PhasorTable = std::array<gr_complex, 256>;
+
+const PhasorTable& phasor_table()
 {
     static const auto table = [] {
-        std::array<gr_complex, 256> phasors;
+        PhasorTable phasors;
         for (std::size_t i = 0; i < phasors.size(); ++i) {
             phasors[i] = phasor(static_cast<double>(i) / phasors.size());
         }
         return phasors;
     }();
-    return table[random() % table.size()];
+    return table;
+}
+
+EPICAST_VECTORIZED bool exceeds_full_scale(const Samples& samples)
+{
+    unsigned over = 0;
+    for (const gr_complex sample : samples) {
+        over += std::norm(sample) > 1 ? 1 : 0;
+    }
+    return over != 0;
 }
 
 void keep_within_full_scale(Samples& samples)
 {
-    const auto over = [](gr_complex sample) { return std::norm(sample) > 1; };
-    if (std::count_if(samples.begin(), samples.end(), over) == 0) {
+    if (!exceeds_full_scale(samples)) {
         return;
     }
     float peak = 0;
@@ -101,9 +113,7 @@ Samples JamSynthesizer::burst(Slot slot, const std::vector<Channel>& channels)
     Samples out(d_layout.jam_samples());
     const std::size_t start =
         SplitMix64{d_seed, timing_draws, slot}() % (out.size() - d_envelope.size() + 1);
-    for (std::size_t i = 0; i < d_envelope.size(); ++i) {
-        out[start + i] = wide[i] * d_envelope[i];
-    }
+    volk_32fc_32f_multiply_32fc(&out[start], wide, d_envelope.data(), d_envelope.size());
     keep_within_full_scale(out);
     return out;
 }
@@ -113,6 +123,9 @@ Samples JamSynthesizer::burst(Slot slot, const std::vector<Channel>& channels)
 void JamSynthesizer::fill_channel(Slot slot, Channel channel)
 {
     SplitMix64 random{d_seed, spectrum_draws, slot, channel};
+    const auto random_phasor = [&, &table = phasor_table()] {
+        return table[random() % table.size()];
+    };
     const std::int64_t centre = d_layout.channel_bin(channel, d_layout.slot_symbols());
     const std::int64_t width = d_layout.slot_symbols();
     const Waveform waveform = d_layout.settings().jam.waveform;
@@ -120,7 +133,7 @@ void JamSynthesizer::fill_channel(Slot slot, Channel channel)
     if (waveform == Waveform::tone) {
         const std::int64_t bin = centre + std::llround(random.within(width / 4.0));
         const float level = std::sqrt(power_while_on(d_layout));
-        d_wide.input_at(bin) = level * random_phasor(random);
+        d_wide.input_at(bin) = level * random_phasor();
         return;
     }
 
@@ -140,7 +153,7 @@ void JamSynthesizer::fill_channel(Slot slot, Channel channel)
         if (chirp) {
             bin = level * phasor(phase - line * (delay + line / (2.0 * lines)));
         } else {
-            bin = level * random_phasor(random);
+            bin = level * random_phasor();
         }
     }
 }

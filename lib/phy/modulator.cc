@@ -5,6 +5,8 @@
 
 #include <gnuradio/epicast/errors.h>
 
+#include <volk/volk.h>
+
 #include <algorithm>
 #include <string>
 
@@ -32,16 +34,16 @@ Samples Modulator::burst(const Samples& symbols, Channel channel)
     d_symbols.clear();
     std::copy(symbols.begin(), symbols.end(),
               d_symbols.input() + Layout::filter_symbols / 2);
-    d_symbols.run();
+    const gr_complex* spectrum = d_symbols.run();
 
-    // Shaping, interpolating and hopping are one product in the frequency domain.
-    d_wide.clear();
-    const std::int64_t bins = d_response.size();
-    for (std::int64_t bin = 1 - bins; bin < bins; ++bin) {
-        d_wide.input_at(centre + bin) =
-            d_symbols.output_at(bin) * d_response[std::abs(bin)];
-    }
+    // Shaping, interpolating and hopping are one product in the frequency domain. No
+    // channel straddles DC, so its bins are adjacent.
+    const std::int64_t bins = d_symbols.size();
+    gr_complex* lowest = &d_wide.input_at(centre - bins);
+    volk_32fc_32f_multiply_32fc(lowest, spectrum, d_response.data(), bins);
+    volk_32fc_32f_multiply_32fc(lowest + bins, spectrum, &d_response[bins], bins);
     const gr_complex* wide = d_wide.run();
+    std::fill_n(lowest, 2 * bins, gr_complex{});
     return {wide, wide + d_layout.burst_samples()};
 }
 

@@ -19,7 +19,7 @@ public:
 
 private:
     Layout d_layout;
-    std::vector<float> d_response;
+    std::vector<float> d_response; ///< from minus to plus the symbol rate
     Fft d_symbols;
     Fft d_wide;
 };

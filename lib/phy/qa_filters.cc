@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "base/random.h"
 #include "phy/channel_selector.h"
+#include "phy/detector.h"
 #include "phy/filters.h"
 #include "phy/framer.h"
 #include "phy/modulator.h"
@@ -82,7 +83,8 @@ QA_TEST(no_symbols_can_drive_a_burst_past_full_scale)
 
 QA_TEST(selection_equals_mixing_filtering_and_decimating)
 {
-    for (const std::uint64_t rate : {3'125'000, 4'000'000, 25'000'000}) {
+    for (const std::uint64_t rate :
+         {3'125'000, 3'600'000, 4'000'000, 9'600'000, 20'000'000, 25'000'000}) {
         const Layout layout({8, rate});
         SplitMix64 random{rate};
         Samples wide(layout.slot_samples());
@@ -106,8 +108,39 @@ QA_TEST(selection_equals_mixing_filtering_and_decimating)
             const Samples narrow = selector.select(wide.data(), channel).samples;
             CPPUNIT_ASSERT_LESS(-55.0,
                                 error_db(expected, &narrow[Layout::filter_symbols]));
-            selector.load(wide.data());
-            CPPUNIT_ASSERT(selector.extract(channel).samples == narrow);
+            Channelizer channelizer(layout);
+            channelizer.load(wide.data());
+            CPPUNIT_ASSERT_LESS(
+                -55.0,
+                error_db(expected,
+                         &channelizer.extract(channel).samples[Layout::filter_symbols]));
+        }
+    }
+}
+
+// The decimating stage folds tones at multiples of four symbol rates onto the channel.
+QA_TEST(a_tone_anywhere_beyond_the_next_channel_is_80_db_down)
+{
+    for (const std::uint64_t rate :
+         {1'200'000, 1'562'500, 2'000'000, 3'125'000, 20'000'000}) {
+        const Layout layout({2, rate});
+        ChannelSelector selector(layout);
+        const auto gain_db = [&](double symbol_rates) {
+            const double frequency =
+                (layout.channel_offset_hz(1) + symbol_rates * layout.symbol_rate()) /
+                rate;
+            Samples tone(layout.slot_samples());
+            for (std::size_t i = 0; i < tone.size(); ++i) {
+                tone[i] = 0.5F * phasor(frequency * i);
+            }
+            return to_db(channel_power(layout, selector.select(tone.data(), 1).samples) /
+                         0.25);
+        };
+        CPPUNIT_ASSERT_DOUBLES_EQUAL(0, gain_db(0.1), 0.2);
+        for (double offset = 2;
+             offset < std::min<double>(layout.samples_per_symbol() - 2, 14);
+             offset += 0.093) {
+            CPPUNIT_ASSERT_LESS(-80.0, gain_db(offset));
         }
     }
 }

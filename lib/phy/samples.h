@@ -24,7 +24,7 @@ constexpr double two_pi = 2 * M_PI;
 inline double from_db(double db) { return std::pow(10.0, db / 10); }
 inline double to_db(double power) { return 10 * std::log10(power); }
 
-/// The unit phasor at so many turns.
+/// The unit phasor at so many cycles.
 inline gr_complex phasor(double cycles)
 {
     return std::polar(1.0F, static_cast<float>(two_pi * (cycles - std::floor(cycles))));

@@ -61,16 +61,14 @@ Samples resample(const Samples& narrow, double position, std::size_t count)
 }
 
 /// In symbols, after Mueller and Muller: a late sample holds some of the next symbol, and
-/// less of the one before. At most a quarter, which keeps a lock inside its slot.
+/// less of the one before. At most a quarter, which keeps the burst inside its slot.
 double timing_error(const Samples& received, const Samples& sent, gr_complex gain)
 {
     constexpr double beta = Layout::rolloff;
     const double pulse_slope = std::cos(M_PI * beta) / (1 - 4 * beta * beta);
-    gr_complex sum;
-    for (std::size_t i = 1; i < sent.size(); ++i) {
-        sum += multiply(received[i - 1], std::conj(sent[i])) -
-               multiply(received[i], std::conj(sent[i - 1]));
-    }
+    const std::size_t pairs = sent.size() - 1;
+    const gr_complex sum = correlate(received.data(), &sent[1], pairs) -
+                           correlate(&received[1], sent.data(), pairs);
     const double estimate = (sum / gain).real() / (2 * pulse_slope * sent.size());
     return std::isfinite(estimate) ? std::clamp(estimate, -0.25, 0.25) : 0;
 }
@@ -87,7 +85,8 @@ Synchronizer::Synchronizer(const Layout& layout)
           0,
           search_bins / 2.0 - 1)),
       d_transform(search_bins, Fft::Direction::forward),
-      d_powers(2 * d_frequency_bins + 1)
+      d_powers(2 * d_frequency_bins + 1), d_fine_step(0.25 / d_format.symbols()),
+      d_step_derotator(derotator(d_fine_step))
 {
     for (std::size_t i = 0; i < BurstFormat::preamble_symbols; ++i) {
         d_template.push_back(
@@ -158,50 +157,46 @@ Samples Synchronizer::known_products(const Samples& narrow, std::size_t position
     return products;
 }
 
-gr_complex Synchronizer::correlate(const Samples& products, double frequency) const
+/// Takes a carrier offset off the known symbols, when correlated with them.
+Samples Synchronizer::derotator(double frequency) const
 {
-    gr_complex sum;
-    for (std::size_t i = 0; i < products.size(); ++i) {
-        sum += multiply(products[i], phasor(-frequency * d_format.known_at()[i]));
+    Samples phasors(d_format.known().size());
+    for (std::size_t i = 0; i < phasors.size(); ++i) {
+        phasors[i] = phasor(frequency * d_format.known_at()[i]);
     }
-    return sum / static_cast<float>(products.size());
+    return phasors;
 }
 
 /// The peak of the known symbols' periodogram, within a search bin of `coarse`.
 double Synchronizer::fine_frequency(const Samples& products, double coarse) const
 {
-    const double step = 0.25 / d_format.symbols();
-    const auto reach = static_cast<std::size_t>(1 / (search_bins * step));
-    const double lowest = coarse - reach * step;
+    const auto reach = static_cast<std::size_t>(1 / (search_bins * d_fine_step));
+    const double lowest = coarse - reach * d_fine_step;
 
-    Samples terms(products.size());
-    Samples rotations(products.size());
-    for (std::size_t i = 0; i < products.size(); ++i) {
-        terms[i] = multiply(products[i], phasor(-lowest * d_format.known_at()[i]));
-        rotations[i] = phasor(-step * d_format.known_at()[i]);
-    }
+    Samples carrier = derotator(lowest);
     std::vector<float> powers(2 * reach + 1);
     for (float& power : powers) {
-        gr_complex sum;
-        for (std::size_t i = 0; i < terms.size(); ++i) {
-            sum += terms[i];
-            terms[i] = multiply(terms[i], rotations[i]);
-        }
-        power = std::norm(sum);
+        power = std::norm(correlate(products.data(), carrier.data(), carrier.size()));
+        volk_32fc_x2_multiply_32fc_u(carrier.data(), carrier.data(),
+                                     d_step_derotator.data(), carrier.size());
     }
     const auto top = std::max_element(powers.begin() + 1, powers.end() - 1);
-    return lowest + step * (top - powers.begin() + vertex(top[-1], top[0], top[1]));
+    return lowest +
+           d_fine_step * (top - powers.begin() + vertex(top[-1], top[0], top[1]));
 }
 
 SyncEstimate Synchronizer::refine(const Samples& narrow, const Peak& peak) const
 {
     const Samples products = known_products(narrow, peak.position);
     const double frequency = fine_frequency(products, peak.frequency);
-    const gr_complex on_time = correlate(products, frequency);
-    const gr_complex early =
-        correlate(known_products(narrow, peak.position - 1), frequency);
-    const gr_complex late =
-        correlate(known_products(narrow, peak.position + 1), frequency);
+    const Samples carrier = derotator(frequency);
+    const auto gain_of = [&](const Samples& known) {
+        return correlate(known.data(), carrier.data(), carrier.size()) /
+               static_cast<float>(carrier.size());
+    };
+    const gr_complex on_time = gain_of(products);
+    const gr_complex early = gain_of(known_products(narrow, peak.position - 1));
+    const gr_complex late = gain_of(known_products(narrow, peak.position + 1));
     const double shift = vertex(std::abs(early), std::abs(on_time), std::abs(late));
     return {peak.position + shift, frequency,
             multiply(on_time, phasor(frequency * shift / 2))};

@@ -3,32 +3,10 @@
 
 #include "base/vectorized.h"
 
-#include <cstring>
-
 namespace gr::epicast
 {
 namespace
 {
-
-/// The natural logarithm to the last bits of a float. Unlike the library's it vectorises,
-/// and gives the same bits everywhere.
-inline float logarithm(float x)
-{
-    constexpr std::int32_t root_half = 0x3f3504f3;
-    constexpr std::int32_t one_in_exponent = 1 << 23;
-    std::int32_t bits = 0;
-    std::memcpy(&bits, &x, sizeof bits);
-    const std::int32_t exponent = (bits - root_half) >> 23;
-    bits -= exponent * one_in_exponent;
-    float mantissa = 0; // from √½ to √2
-    std::memcpy(&mantissa, &bits, sizeof bits);
-
-    const float s = (mantissa - 1) / (mantissa + 1);
-    const float z = s * s;
-    const float series =
-        2 + z * (2.F / 3 + z * (2.F / 5 + z * (2.F / 7 + z * (2.F / 9))));
-    return static_cast<float>(exponent) * 0.693147181F + s * series;
-}
 
 /// Geometric gaps, each from what remains of a word once a choice is taken off its top.
 EPICAST_VECTORIZED void draw_gaps(const RandomStream::Block& words,
@@ -40,7 +18,7 @@ EPICAST_VECTORIZED void draw_gaps(const RandomStream::Block& words,
     for (std::size_t k = 0; k < words.size(); ++k) {
         const auto remainder = static_cast<std::int32_t>(words[k] * choices >> 1U);
         const float gap =
-            logarithm((static_cast<float>(remainder) + 0.5F) * 0x1p-31F) * scale;
+            vector_log((static_cast<float>(remainder) + 0.5F) * 0x1p-31F) * scale;
         gaps[k] = gap < longest ? gap : longest;
     }
 }

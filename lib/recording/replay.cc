@@ -64,7 +64,7 @@ void replay(const std::string& name,
         located_at(paths.meta, [&] { return receiver_settings(metadata, key_file); });
     const Layout layout = layout_of(settings);
 
-    ChannelSelector selector(layout);
+    Channelizer channelizer(layout);
     Receiver receiver = receiver_of(settings);
 
     Samples wide(layout.slot_samples());
@@ -75,9 +75,9 @@ void replay(const std::string& name,
         for (Slot slot = capture.first; slot < capture.end(); ++slot) {
             if (!data.read(reinterpret_cast<char*>(wide.data()), slot_bytes))
                 throw input_error("cannot read " + paths.data);
-            selector.load(wide.data());
+            channelizer.load(wide.data());
             for (Channel channel = 0; channel < layout.channels(); ++channel)
-                deliver(receiver.listen(selector.extract(channel), {slot, channel}));
+                deliver(receiver.listen(channelizer.extract(channel), {slot, channel}));
         }
     }
 }

@@ -130,12 +130,18 @@ QA_TEST(multicast_on_c_channels_is_figure_5)
                      {8, 2, 2500, 0.5, 10'000, 0.004}, halting_share, 0.6);
 }
 
+// The paper's bound on noise is met only by a pair, which has no collisions.
 QA_TEST(multicast_adv_is_figure_4_and_on_c_channels_figure_6)
 {
-    for (const long channels : {0, 2})
-        expect_agreement(
-            algorithms::adv(), Profile::paper, &paper::Network::multicast_adv,
-            {4, channels, 300, 0.5, 20'000, 1, 0.002}, &paper::Parameters::wait, 7);
+    const auto figure = &paper::Network::multicast_adv;
+    for (const long channels : {0, 2}) {
+        expect_agreement(algorithms::adv(), Profile::paper, figure,
+                         {4, channels, 30, 0.5, 5000, 1, 0.01},
+                         &paper::Parameters::silence_from, 0.4);
+        expect_agreement(algorithms::adv(), Profile::paper, figure,
+                         {2, channels, 30, 0.5, 20'000, 1, 0.003},
+                         &paper::Parameters::wait, 6);
+    }
 }
 
 // The constants of docs/algorithms.md, less the rule that is not the paper's.

@@ -26,8 +26,8 @@ def simulate(settings: Settings = None, file: File = None, *, engine: str = "exa
     """Runs trials in the slot model, and returns the result of each.
 
     `settings` is a scenario, or keys such as {"network.nodes": 16} that override the
-    scenario `file`. `engine` is "exact" or "statistical". No result depends on
-    `threads`, where 0 means every core.
+    scenario `file`. `engine` is "exact", "reference" or "statistical". No result depends
+    on `threads`, where 0 means every core.
     """
     lines = _native.simulate(_scenario(settings, file, "slots"), engine, trials,
                              first_trial, threads, per_node)

@@ -35,8 +35,8 @@ class Network(gr.top_block):
                      blocks.stream_to_tagged_stream(1, 1, len(message), "length"), to_pdu)
         self.msg_connect(to_pdu, "pdus", nodes[0], "message")
 
-    def result(self, most_items=1 << 20):
-        self.run(most_items)
+    def result(self, max_items=1 << 20):
+        self.run(max_items)
         return json.loads(self.monitor.result())
 
 
@@ -51,8 +51,8 @@ class Networks(gr_unittest.TestCase):
 
     def test_buffer_sizes_change_nothing(self):
         (expected,) = epicast.simulate(TRIO, per_node=True)
-        for most_items in (501, 7000):
-            self.assertEqual(Network(b"hi").result(most_items)["per_node"],
+        for max_items in (501, 7000):
+            self.assertEqual(Network(b"hi").result(max_items)["per_node"],
                              expected["per_node"])
 
     def test_an_observer_sees_its_slots_and_changes_nothing(self):

@@ -21,7 +21,7 @@ RATE = int(SCENARIO.get("radio.sample_rate"))
 START = int(SCENARIO.get("usrp.start_time"))
 
 
-def transmit(requests, most_items=None):
+def transmit(requests, max_items=None):
     """Gives the tags and samples that come of (slot, channel, type, payload) requests."""
     flowgraph = gr.top_block()
     framer, transmitter = epicast.framer(SCENARIO), epicast.hop_transmitter(SCENARIO)
@@ -31,7 +31,7 @@ def transmit(requests, most_items=None):
     for slot, channel, kind, payload in requests:
         post(framer, "send", {"slot": slot, "channel": channel, "type": kind}, payload)
     end_after_queue(framer)
-    flowgraph.run(most_items or 1 << 20)
+    flowgraph.run(max_items or 1 << 20)
     tags = [(tag.offset, str(tag.key), pmt.to_python(tag.value)) for tag in sink.tags()]
     return tags, np.array(sink.data(), np.complex64)
 
@@ -60,7 +60,7 @@ def time_tag(offset, sample):
                                                     pmt.from_double(rest / RATE)))
 
 
-def receive(air, listens, tags=(), scenario=SCENARIO, most_items=1 << 20):
+def receive(air, listens, tags=(), scenario=SCENARIO, max_items=1 << 20):
     flowgraph = gr.top_block()
     receiver = epicast.hop_receiver(scenario)
     detector, deframer = epicast.energy_detector(scenario), epicast.deframer(scenario)
@@ -71,7 +71,7 @@ def receive(air, listens, tags=(), scenario=SCENARIO, most_items=1 << 20):
     flowgraph.msg_connect(deframer, "heard", store, "store")
     for slot, channel in listens:
         post(receiver, "listen", {"slot": slot, "channel": channel})
-    flowgraph.run(most_items)
+    flowgraph.run(max_items)
     return messages_in(store)
 
 
@@ -94,7 +94,7 @@ class Transmitter(gr_unittest.TestCase):
 
     def test_a_burst_may_leave_in_small_pieces(self):
         requests = [(1, 2, "message", PAYLOAD), (2, 3, "message", PAYLOAD)]
-        whole, pieces = transmit(requests), transmit(requests, most_items=37)
+        whole, pieces = transmit(requests), transmit(requests, max_items=37)
         self.assertEqual(whole[0], pieces[0])
         np.testing.assert_array_equal(whole[1], pieces[1])
 
@@ -120,13 +120,13 @@ class Receiver(gr_unittest.TestCase):
 
     @settings(max_examples=10, deadline=None, derandomize=True, database=None)
     @given(strategies.integers(8, 3 * SLOT))
-    def test_buffer_sizes_change_nothing(self, most_items):
-        def reports(most):
+    def test_buffer_sizes_change_nothing(self, max_items):
+        def reports(limit):
             listens = [(0, 1), (1, 5), (2, 3), (3, 5)]
-            return [each for each in receive(self.air, listens, most_items=most)
+            return [each for each in receive(self.air, listens, max_items=limit)
                     if "heard" in each[0]]
 
-        self.assertEqual(reports(most_items), reports(1 << 20))
+        self.assertEqual(reports(max_items), reports(1 << 20))
 
     def test_a_frame_of_another_run_is_noise(self):
         self.assertEqual(

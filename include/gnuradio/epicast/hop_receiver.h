@@ -18,7 +18,9 @@ namespace gr::epicast
  *
  * - Stream in: from a USRP source or the loopback_channel.
  * - In `listen`: a request with `slot` and `channel`.
- * - Out `slot`: a PDU of the channel's samples for each request, and the time.
+ * - Out `slot`: a PDU of the channel's samples for each request.
+ * - Out `time`: the time, overflows and faults, for the protocol block. If it is not
+ *   connected they go out on `slot`, and the blocks between must pass them on.
  */
 class EPICAST_API hop_receiver : virtual public gr::block
 {

@@ -14,7 +14,8 @@ namespace gr::epicast
  *
  * - Stream out: bursts tagged `tx_time` and `packet_len`.
  * - In `demand`: in loopback, the slots that the loopback_channel needs samples for.
- *   A loopback jammer emits nothing else.
+ *   A loopback jammer emits nothing else, and tags each burst with the cells that she
+ *   has `jammed` since the last.
  * - Optional stream in: on air, a USRP source. Only its time is read, never its
  *   samples, so that the jammer can join late and queue few bursts. Without it the
  *   schedule is played from slot 0, as fast as the sink takes it.

@@ -12,7 +12,7 @@ namespace gr::epicast
  * \brief The air between the nodes of one flowgraph, in virtual time.
  * \ingroup epicast
  *
- * It moves on once every node has declared itself for a slot, and makes samples only
+ * It moves on once every node has planned a slot, and makes samples only
  * for the slots that someone hears. The stream ends when every node has finished.
  *
  * - Streams in: each node's bursts, in order; then, optionally, the jammer's.

@@ -12,11 +12,12 @@ namespace gr::epicast
  * \brief Runs one node's state machine: decides when and where to send and to listen.
  * \ingroup epicast
  *
- * It learns the time from `heard`, joins the run at the current slot, and plans a
- * bounded number of slots ahead. A report that never comes counts as noise.
+ * It joins the run at the current slot, and plans a bounded number of slots ahead. A
+ * report that never comes counts as noise.
  *
  * - In `message`: the PDU to broadcast. Node 0 waits for it; other nodes ignore it.
  * - In `heard`: from the deframer.
+ * - In `time`: from the hop_receiver. Without it, the time must come on `heard`.
  * - Out `send`, `listen`: to the framer and the hop_receiver.
  * - Out `delivered`: the message as a PDU, once.
  * - Out `status`: every action and change of status, for the monitor.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bindings.h"
 
+#include "scenario/keys.h"
+#include "scenario/settings.h"
 #include "scenario/sweep_file.h"
 
 #include <gnuradio/epicast/scenario.h>
@@ -46,6 +48,16 @@ py::bytes message_of(const scenario& scenario)
     return std::string(bytes.begin(), bytes.end());
 }
 
+py::dict describe_key(const std::string& name)
+{
+    Settings defaults;
+    const Keys keys(defaults);
+    const Key& key = keys.find(name);
+    return py::dict(py::arg("is_text") = key.type == Key::Type::text,
+                    py::arg("is_path") = key.type == Key::Type::path,
+                    py::arg("choices") = key.choices);
+}
+
 } // namespace
 
 void bind_scenario(py::module& module)
@@ -65,6 +77,9 @@ void bind_scenario(py::module& module)
         .def("to_json", &scenario::to_json, "Every setting in force, secrets excepted.")
         .def("for_trial", &scenario::for_trial, py::arg("trial"),
              "The same scenario with the seed of a trial.");
+
+    // For tools/generate alone.
+    module.def("describe_key", &describe_key);
 
     // For `epicast sweep` alone.
     py::class_<SweepFile>(module, "SweepFile")
