@@ -26,7 +26,7 @@ Settings settings_of_any_radio(const Arguments& arguments,
 /// Adds the device that ships with the program to UHD; false if it is missing or unfit.
 bool load_virtual_usrp();
 
-/// Makes the program ready to open a radio, and gives the way to speak to its user.
+/// Makes the program ready to open a radio, and gives the interface to its user.
 /// `progress` must outlive that.
 UserInterface prepare_for_radio(const Arguments& arguments, Progress& progress);
 

@@ -121,7 +121,7 @@ void false_alarms()
     }
 }
 
-/// A rig whose jammer is this far over the noise.
+/// A link whose jammer is this far over the noise.
 TestLink jammed(Waveform waveform, double over_noise_db, double margin_db = 0)
 {
     RadioSettings radio;

@@ -5,7 +5,7 @@ namespace gr::epicast
 {
 
 BurstBuffer::BurstBuffer(Layout layout, ChannelModel channel_model)
-    : d_layout(std::move(layout)), d_air(std::move(channel_model))
+    : d_layout(std::move(layout)), d_model(std::move(channel_model))
 {
 }
 
@@ -27,21 +27,21 @@ Samples BurstBuffer::render(Slot slot, std::optional<NodeId> receiver) const
     const SampleIndex first = d_layout.slot_start(slot);
     Samples samples(d_layout.slot_samples());
     if (receiver)
-        d_air.render(*receiver, bursts, first, samples.data(), samples.size());
+        d_model.render(*receiver, bursts, first, samples.data(), samples.size());
     else
-        d_air.observe(bursts, first, samples.data(), samples.size());
+        d_model.observe(bursts, first, samples.data(), samples.size());
     return samples;
 }
 
 void BurstBuffer::forget_before(Slot slot)
 {
     const SampleIndex first = d_layout.slot_start(slot);
-    const SampleIndex reach = d_air.reach(first);
+    const SampleIndex max_spill = d_model.max_spill(first);
     for (auto entry = d_bursts.begin();
          entry != d_bursts.end() && entry->first < first;) {
         const Sent& sent = entry->second;
         const auto end = entry->first + static_cast<SampleIndex>(sent.samples.size());
-        const bool audible = sent.sender != jammer_radio && end + reach > first;
+        const bool audible = sent.sender != jammer_radio && end + max_spill > first;
         entry = audible ? std::next(entry) : d_bursts.erase(entry);
     }
 }

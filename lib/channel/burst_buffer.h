@@ -31,7 +31,7 @@ private:
     };
 
     Layout d_layout;
-    ChannelModel d_air;
+    ChannelModel d_model;
     std::multimap<SampleIndex, Sent> d_bursts;
 };
 

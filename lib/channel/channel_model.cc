@@ -96,7 +96,7 @@ void ChannelModel::render(NodeId receiver,
 
     const Propagation propagation{d_layout, d_settings, d_nodes, d_seed};
     for (const Burst& burst : in_order(bursts)) {
-        const SampleIndex spill = propagation.reach(burst.start);
+        const SampleIndex spill = propagation.max_spill(burst.start);
         const SampleIndex from = std::max(first, burst.start - spill);
         const SampleIndex to =
             std::min(first + static_cast<SampleIndex>(count),
@@ -137,9 +137,9 @@ void ChannelModel::observe(const std::vector<Burst>& bursts,
     }
 }
 
-SampleIndex ChannelModel::reach(SampleIndex sample) const
+SampleIndex ChannelModel::max_spill(SampleIndex sample) const
 {
-    return Propagation{d_layout, d_settings, d_nodes, d_seed}.reach(sample);
+    return Propagation{d_layout, d_settings, d_nodes, d_seed}.max_spill(sample);
 }
 
 double ChannelModel::nominal_gain(NodeId sender) const

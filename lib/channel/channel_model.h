@@ -16,10 +16,10 @@ struct Burst {
 };
 
 /// The simulated channel between the radios. It has no state, so any number of threads,
-/// or of processes with the same settings and seed, may share one air.
+/// or of processes with the same settings and seed, may share one channel.
 ///
-/// Indices are by each radio's own clock. Two clocks part by up to twice `drift_ppm`
-/// and are brought back every `resync_s`, between bursts; with `resync_s` 0 they part
+/// Indices are by each radio's own clock. Two clocks differ by up to twice `drift_ppm`
+/// and are brought back every `resync_s`, between bursts; with `resync_s` 0 they drift
 /// for ever, and bursts leave the guard as on free-running hardware.
 class ChannelModel
 {
@@ -32,7 +32,7 @@ public:
 
     /// Writes what `receiver` samples from `first` on. The result is the same, bit for
     /// bit, however a range is split, and in whatever order ranges and bursts come, so
-    /// long as `bursts` holds all that lie within reach() of the range. Others are
+    /// long as `bursts` holds all that lie within max_spill() of the range. Others are
     /// skipped cheaply. A burst must be given whole, or always cut at the same places.
     void render(NodeId receiver,
                 const std::vector<Burst>& bursts,
@@ -51,7 +51,7 @@ public:
     /// for bursts that start no later than `sample`. It is 0 on the default channel, and
     /// grows with `sample` only while drift does. While it is under
     /// Layout::jam_offset(), a slot hears its own bursts alone.
-    SampleIndex reach(SampleIndex sample) const;
+    SampleIndex max_spill(SampleIndex sample) const;
 
     const ChannelSettings& settings() const { return d_settings; }
 

@@ -94,7 +94,8 @@ void add_burst(const Burst& burst,
                std::size_t count)
 {
     const SampleIndex end = first + static_cast<SampleIndex>(count);
-    const bool undelayed = link.delay == 0 && link.stretch == 0 && link.paths.size() == 1;
+    const bool undelayed =
+        link.delay == 0 && link.sample_rate_offset == 0 && link.paths.size() == 1;
     if (undelayed && link.frequency == 0) {
         add_shifted(burst, burst.start, link.paths[0].gain, first, end, out);
         return;
@@ -108,7 +109,8 @@ void add_burst(const Burst& burst,
         const SampleIndex from = std::max(first, start);
         const SampleIndex to = std::min(end, start + segment);
         if (!undelayed) {
-            design(link, link.delay + link.stretch * (index + 0.5) * segment, filter);
+            design(link, link.delay + link.sample_rate_offset * (index + 0.5) * segment,
+                   filter);
         }
         std::array<gr_complex, segment> filtered{};
         SampleIndex arrival = burst.start + filter.lag;

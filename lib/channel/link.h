@@ -6,17 +6,17 @@
 namespace gr::epicast
 {
 
-/// What the air does to one burst on its way to one receiver.
+/// What the channel does to one burst on its way to one receiver.
 struct Link {
     struct Path {
         gr_complex gain;
         double delay = 0; ///< in samples, after the link's own
     };
 
-    std::vector<Path> paths; ///< in order of delay
-    double delay = 0;        ///< in samples, at the burst's start
-    double stretch = 0;      ///< the delay's growth, per sample
-    double frequency = 0;    ///< in cycles per sample
+    std::vector<Path> paths;       ///< in order of delay
+    double delay = 0;              ///< in samples, at the burst's start
+    double sample_rate_offset = 0; ///< the delay's growth, per sample
+    double frequency = 0;          ///< in cycles per sample
 };
 
 /// Adds the burst, as the link delivers it, to `count` samples from `first` on.

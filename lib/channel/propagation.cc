@@ -75,10 +75,10 @@ Link Propagation::link(const Burst& burst, NodeId receiver, double gain) const
 
     Link link;
     link.frequency = from.frequency - to.frequency;
-    link.stretch = to.drift - from.drift;
+    link.sample_rate_offset = to.drift - from.drift;
     link.delay = random.unit() * to_samples(*this, settings.delay_us) + to.offset -
                  from.offset +
-                 link.stretch * std::fmod(burst.start, resync_period(*this));
+                 link.sample_rate_offset * std::fmod(burst.start, resync_period(*this));
     link.paths = {{static_cast<float>(gain) * phasor(random.unit())}};
     // The jammer's power is stated at the receiver, so its links neither vary nor fade.
     if (high == jammer_radio) {
@@ -100,7 +100,7 @@ Link Propagation::link(const Burst& burst, NodeId receiver, double gain) const
     return link;
 }
 
-SampleIndex Propagation::reach(SampleIndex sample) const
+SampleIndex Propagation::max_spill(SampleIndex sample) const
 {
     const double drifting = std::min<double>(std::abs(sample), resync_period(*this));
     const double echo_us = settings.echo_db ? settings.echo_delay_us : 0;

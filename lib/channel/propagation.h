@@ -16,8 +16,8 @@ struct Propagation {
     /// For a burst that would arrive with this amplitude over a link of 0 dB.
     Link link(const Burst& burst, NodeId receiver, double gain) const;
 
-    /// See Air::reach().
-    SampleIndex reach(SampleIndex sample) const;
+    /// See ChannelModel::max_spill().
+    SampleIndex max_spill(SampleIndex sample) const;
 };
 
 } // namespace gr::epicast

@@ -105,20 +105,21 @@ QA_TEST(any_piece_of_a_range_is_the_same_as_in_the_whole)
     }
 }
 
-QA_TEST(a_burst_arrives_whole_within_its_reach)
+QA_TEST(a_burst_arrives_whole_within_its_spill)
 {
     ChannelSettings settings = noiseless();
     CPPUNIT_ASSERT_EQUAL(SampleIndex{0},
-                         ChannelModel(Layout({}), settings, 2, 0).reach(1'000'000));
+                         ChannelModel(Layout({}), settings, 2, 0).max_spill(1'000'000));
     settings.clock_offset_us = settings.delay_us = settings.drift_ppm = 20;
     settings.resync_s = 0;
     const Samples sent(100, 0.5);
     constexpr SampleIndex start = 100'000'000;
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         const ChannelModel channel_model(Layout({}), settings, 2, seed);
-        Samples got(sent.size() + 2 * channel_model.reach(start));
+        Samples got(sent.size() + 2 * channel_model.max_spill(start));
         channel_model.render(1, {{0, start, sent.data(), sent.size()}},
-                             start - channel_model.reach(start), got.data(), got.size());
+                             start - channel_model.max_spill(start), got.data(),
+                             got.size());
         const double area =
             std::abs(std::accumulate(got.begin(), got.end(), gr_complex{}));
         CPPUNIT_ASSERT_DOUBLES_EQUAL(

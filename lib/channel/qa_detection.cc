@@ -173,7 +173,7 @@ QA_TEST(a_given_floor_is_per_channel_and_has_a_margin)
     QA_ASSERT_THROWS(noise_floor(radio), input_error, "radio.noise_floor_db lists 2");
 }
 
-QA_TEST(calibration_finds_the_floor_and_notices_company)
+QA_TEST(calibration_finds_the_floor_and_notices_interference)
 {
     TestLink link;
     const double truth = to_db(link.channel_model.settings().noise_power());

@@ -36,7 +36,7 @@ Slot SlotPlayer::first_audible(Slot slot) const
 {
     const SampleIndex first = d_layout.slot_start(slot);
     return d_layout.slot_of(
-        std::min(first, first - d_channel.reach(first) +
+        std::min(first, first - d_channel.max_spill(first) +
                             static_cast<SampleIndex>(d_layout.burst_offset())));
 }
 

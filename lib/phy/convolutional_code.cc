@@ -125,7 +125,7 @@ Bytes ListDecoder::trace_back(std::size_t step, unsigned state)
 {
     std::uint8_t* path = states_of(d_paths++);
     const float* margins = d_margins.data();
-    // A detour is a copy of its parent, and is done when it rejoins it.
+    // An alternative path is a copy of its parent, and is done when it rejoins it.
     const bool alternative = d_paths > 1;
     while (step-- > 0 && !(alternative && path[step] == state)) {
         path[step] = state;
@@ -139,7 +139,7 @@ Bytes ListDecoder::trace_back(std::size_t step, unsigned state)
     return bytes;
 }
 
-/// Every codeword is the best one with some detours. Taking them in order from the end
+/// Every codeword is the best one with some deviations. Taking them in order from the end
 /// reaches each codeword once.
 void ListDecoder::add_candidates()
 {

@@ -23,7 +23,7 @@ double mean_power(const Samples& samples)
            samples.size();
 }
 
-double mean_error(Samples received, const Samples& sent)
+double error_power(Samples received, const Samples& sent)
 {
     for (std::size_t i = 0; i < sent.size(); ++i) {
         received[i] -= sent[i];
@@ -105,7 +105,7 @@ Deframer::decode(const Samples& narrow, Slot slot, Channel channel)
 
     const Samples sent = state.format.assemble(state.encoded);
     const SyncEstimate sync = refine_sync(state.sync, state.symbols, sent);
-    const double error = mean_error(state.synchronizer.symbols(narrow, sync), sent);
+    const double error = error_power(state.synchronizer.symbols(narrow, sync), sent);
     const double rest = error * std::norm(sync.gain);
     const double noise = state.floor.power.at(channel) * from_db(state.floor.margin_db);
     const double snr_db = -to_db(error);

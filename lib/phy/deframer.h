@@ -31,7 +31,7 @@ public:
     ~Deframer();
 
     /// Takes any samples at all; gives nothing unless they are a slot that holds a frame
-    /// sealed for this slot and channel.
+    /// authenticated for this slot and channel.
     std::optional<Reception> decode(const Samples& narrow, Slot slot, Channel channel);
 
 private:

@@ -13,8 +13,9 @@ struct NoiseFloor {
     double margin_db = 0;      ///< by how much the true floor may be higher
 };
 
-/// The floor that the settings give, or else the `simulated` one (Air::noise_power()).
-/// Throws input_error if there is neither, or the settings list the wrong number.
+/// The floor that the settings give, or else the `simulated` one
+/// (ChannelSettings::noise_power()). Throws input_error if there is neither, or the
+/// settings list the wrong number.
 NoiseFloor noise_floor(const RadioSettings& settings,
                        std::optional<double> simulated = std::nullopt);
 

@@ -23,7 +23,7 @@ struct Frame {
     std::uint32_t nonce = 0;
 };
 
-/// Turns frames into authenticated, scrambled bytes of one length, and back.
+/// Turns frames into authenticated, whitened bytes of one length, and back.
 class FrameCodec
 {
 public:
@@ -34,7 +34,7 @@ public:
 
     /// Throws input_error if the payload is over the capacity.
     Bytes encode(const Frame& frame, Slot slot, Channel channel) const;
-    /// Nothing, unless sealed with this key and run for this slot and channel.
+    /// Nothing, unless encoded with this key and run for this slot and channel.
     std::optional<Frame> decode(Bytes encoded, Slot slot, Channel channel) const;
 
 private:

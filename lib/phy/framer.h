@@ -7,7 +7,7 @@
 namespace gr::epicast
 {
 
-/// Frame to symbols: seals, encodes, and adds the preamble and pilots.
+/// Frame to symbols: authenticates, encodes, and adds the preamble and pilots.
 class Framer
 {
 public:

@@ -9,7 +9,7 @@ namespace gr::epicast
 
 /// Where channels lie in the band and bursts in a slot. Cheap to copy.
 ///
-/// "Wide" samples are the radio's, and hold every channel. "Narrow" samples hold one
+/// Wideband samples are the radio's, and hold every channel. Narrowband samples hold one
 /// channel, at two a symbol. Sizes are in wide samples unless their name says otherwise.
 class Layout
 {

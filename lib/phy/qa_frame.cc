@@ -30,7 +30,7 @@ double correlation(const Samples& a, const Samples& b)
 
 } // namespace
 
-QA_TEST(any_frame_opens_as_it_was_sealed)
+QA_TEST(any_frame_decodes_as_it_was_encoded)
 {
     CPPUNIT_ASSERT(rc::check([](const Bytes& payload, bool beacon, std::uint32_t nonce,
                                 Slot slot, Channel channel, std::uint64_t run) {

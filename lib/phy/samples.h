@@ -52,7 +52,7 @@ inline gr_complex multiply(gr_complex a, gr_complex b)
             a.real() * b.imag() + a.imag() * b.real()};
 }
 
-/// Samples as real and imaginary parts in turn.
+/// Samples as real and imaginary parts, interleaved.
 inline const float* components(const gr_complex* samples)
 {
     return reinterpret_cast<const float*>(samples);

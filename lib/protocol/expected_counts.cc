@@ -97,20 +97,20 @@ ExpectedCounts expected_counts(
 TestProbabilities test_probabilities(const ExpectedCounts& expected, const Step& step)
 {
     const Thresholds& limits = step.thresholds;
-    TestProbabilities odds;
+    TestProbabilities probabilities;
     if (step.kind == Step::Kind::adv_step1)
-        return odds;
-    odds.quiet = expected.noise.chance_at_most(limits.max_noise);
+        return probabilities;
+    probabilities.quiet = expected.noise.chance_at_most(limits.max_noise);
     if (step.kind == Step::Kind::adv_step2) {
         const BinomialCount frames = expected.messages + expected.beacons;
         const double in_window = expected.messages.chance_at_least(limits.min_messages) -
                                  frames.chance_at_least(limits.max_frames + 1);
-        odds.heard_message = expected.messages.chance_at_least(1);
+        probabilities.heard_message = expected.messages.chance_at_least(1);
         if (in_window > 0)
-            odds.good_phase =
+            probabilities.good_phase =
                 in_window * expected.silence.chance_at_least(limits.min_silence);
     }
-    return odds;
+    return probabilities;
 }
 
 } // namespace gr::epicast

@@ -13,7 +13,7 @@ namespace
 
 using Json = nlohmann::ordered_json;
 
-/// The library would turn -1 or 0.5 into a count without a word.
+/// The library would turn -1 or 0.5 into a count silently.
 std::uint64_t count_of(const Json& json)
 {
     if (!json.is_number_unsigned())

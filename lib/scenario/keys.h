@@ -153,7 +153,7 @@ private:
     std::vector<Key> d_keys;
 };
 
-/// A name as it is declared: lower case, with '_' for '-' and ' '.
+/// The canonical form of a name: lower case, with '_' for '-' and ' '.
 std::string canonical_name(std::string_view name);
 
 /// The value that `text` names, in any letter case. Throws input_error, listing the

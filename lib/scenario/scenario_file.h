@@ -8,7 +8,7 @@ namespace gr::epicast
 {
 
 struct ScenarioFile {
-    /// Checked one by one, with their keys' declared names and absolute paths.
+    /// Checked one by one, with their keys' canonical names and absolute paths.
     Assignments assignments;
     /// The entries of the [sweep] table, named without it.
     std::vector<TomlEntry> sweep;

@@ -9,7 +9,7 @@
 namespace gr::epicast
 {
 
-/// A grid of experiments. Keys have their declared names, paths are absolute, and values
+/// A grid of experiments. Keys have their canonical names, paths are absolute, and values
 /// are text as scenario::make takes it, where empty text leaves a key unset. So a point
 /// is `settings` updated with one value of each axis, and needs no sweep file.
 struct SweepFile {

@@ -41,20 +41,23 @@ void Cohorts::apply_rule(const TestProbabilities& informed,
     apply_rule(waiting, uninformed, rule);
 }
 
-void Cohorts::apply_rule(Cohort& cohort, const TestProbabilities& odds, const Rule& rule)
+void Cohorts::apply_rule(Cohort& cohort,
+                         const TestProbabilities& probabilities,
+                         const Rule& rule)
 {
     // A good phase implies a message. Noise is taken as independent of both.
-    const double heard = std::max(odds.heard_message, odds.good_phase);
+    const double heard = std::max(probabilities.heard_message, probabilities.good_phase);
     const std::pair<ThresholdTests, double> message_tests[] = {
         {{false, false}, 1 - heard},
-        {{true, false}, heard - odds.good_phase},
-        {{true, true}, odds.good_phase}};
+        {{true, false}, heard - probabilities.good_phase},
+        {{true, true}, probabilities.good_phase}};
 
     std::vector<std::pair<NodeStatus, double>> outcomes;
     for (auto [tests, chance] : message_tests) {
         for (const bool quiet : {false, true}) {
             tests.quiet = quiet;
-            const double joint = chance * (quiet ? odds.quiet : 1 - odds.quiet);
+            const double joint =
+                chance * (quiet ? probabilities.quiet : 1 - probabilities.quiet);
             if (joint <= 0)
                 continue;
             NodeStatus next = cohort.status;

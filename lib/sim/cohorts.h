@@ -39,7 +39,8 @@ private:
         std::vector<NodeId> nodes;
     };
 
-    void apply_rule(Cohort& cohort, const TestProbabilities& odds, const Rule& rule);
+    void
+    apply_rule(Cohort& cohort, const TestProbabilities& probabilities, const Rule& rule);
     void move(Cohort& from, std::uint64_t count, const NodeStatus& to);
     std::vector<NodeId>& nodes_with(const NodeStatus& status);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sim/epidemic.h"
 
-#include "sim/stretch.h"
+#include "sim/step_group.h"
 
 namespace gr::epicast
 {
@@ -72,12 +72,12 @@ Epidemic::Interval Epidemic::next(std::uint64_t uninformed)
     if (uninformed == 0 || open == rounds)
         return {from, until, d_senders};
     const auto free = static_cast<double>(free_within(open + 1));
-    const InformProbability odds(d_step, d_senders, uninformed,
-                                 1 - free / static_cast<double>(round) /
-                                         static_cast<double>(d_step.channels));
-    if (odds.any <= 0)
+    const InformProbability probabilities(d_step, d_senders, uninformed,
+                                          1 - free / static_cast<double>(round) /
+                                                  static_cast<double>(d_step.channels));
+    if (probabilities.any <= 0)
         return {from, until, d_senders};
-    const double wait = geometric(odds.any, d_sampler.bits()) * free;
+    const double wait = geometric(probabilities.any, d_sampler.bits()) * free;
     const std::uint64_t hit = first_where(open, rounds, [&](std::uint64_t r) {
         return static_cast<double>(free_within(r + 1)) > wait;
     });
@@ -85,7 +85,8 @@ Epidemic::Interval Epidemic::next(std::uint64_t uninformed)
         return {from, until, d_senders};
 
     d_now = from + (hit + 1) * round;
-    const std::uint64_t informed = d_sampler.positive_binomial(uninformed, odds.each);
+    const std::uint64_t informed =
+        d_sampler.positive_binomial(uninformed, probabilities.each);
     d_joining.emplace_back(d_now + d_relay_delay, informed);
     return {from, d_now, d_senders, informed};
 }

@@ -33,7 +33,7 @@ public:
 
     bool over() const { return d_now >= d_end; }
 
-    /// The next spell, with so many nodes still listening for the message.
+    /// The next interval, with so many nodes still listening for the message.
     Interval next(std::uint64_t uninformed);
 
 private:

@@ -3,15 +3,15 @@
 
 #include "base/arithmetic.h"
 #include "protocol/algorithm.h"
-#include "sim/stretch.h"
+#include "sim/step_group.h"
 
 namespace gr::epicast
 {
 namespace
 {
 
-// Only Core, under a jammer that differs from step to step, has more stretches than this.
-constexpr unsigned max_stretches = 100'000;
+// Only Core, under a jammer that differs from step to step, has more groups than this.
+constexpr unsigned max_step_groups = 100'000;
 
 /// Follows the chance that every node has passed a test in some step so far.
 class AllPassed
@@ -56,20 +56,20 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule)
     AllPassed halting(n);
     const Slot first = plan.first_slot(), limit = plan.limit() - first;
     Estimate result;
-    for (; !node.halted && result.slots < limit && result.stretches < max_stretches;
-         ++result.stretches) {
-        const Stretch stretch =
-            stretch_from(plan, schedule, first + result.slots, {n - 1, 0});
-        const Step& step = stretch.last;
-        const TestProbabilities odds = stretch.odds;
+    for (; !node.halted && result.slots < limit && result.step_groups < max_step_groups;
+         ++result.step_groups) {
+        const StepGroup group =
+            step_group_from(plan, schedule, first + result.slots, {n - 1, 0});
+        const Step& step = group.last;
+        const TestProbabilities probabilities = group.probabilities;
         ThresholdTests tests;
-        tests.good_phase = helping.likely_after(odds.good_phase);
+        tests.good_phase = helping.likely_after(probabilities.good_phase);
         tests.quiet = step.kind == Step::Kind::iteration
-                          ? halting.likely_after(odds.quiet)
-                          : std::pow(odds.quiet, n) >= 0.5;
+                          ? halting.likely_after(probabilities.quiet)
+                          : std::pow(probabilities.quiet, n) >= 0.5;
         if (step.end <= plan.limit())
             plan.algorithm().end_of_step_rule(node, tests, step, plan.settings());
-        result.node_cost += stretch.expected.mean_cost();
+        result.node_cost += group.expected.mean_cost();
         result.slots = std::min(step.end - first, limit);
     }
     result.ends = node.halted;
@@ -79,7 +79,7 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule)
             std::clamp(schedule.end(), first + result.slots, plan.limit()) - first;
         const double scale = static_cast<double>(end) / static_cast<double>(result.slots);
         result = {end < limit, end, result.node_cost * scale, 0,
-                  result.stretches * scale};
+                  result.step_groups * scale};
     }
     return result;
 }

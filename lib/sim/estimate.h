@@ -12,7 +12,7 @@ struct Estimate {
     Slot slots = 0;
     double node_cost = 0; ///< the mean
     std::uint64_t jammer_cost = 0;
-    double stretches = 0; ///< the statistical engine's work
+    double step_groups = 0; ///< the statistical engine's work
 };
 
 /// Empty for an algorithm or a jammer that only the reference engine can follow.

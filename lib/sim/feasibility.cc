@@ -76,8 +76,8 @@ void check_feasible(const Experiment& experiment)
                           " node-slots and jammed cells, and the limit is " +
                           roughly(max_reference_work) +
                           "; use --engine exact, which gives the same result");
-    if (expected.stretches > max_distinct_steps)
-        throw input_error("the run has about " + roughly(expected.stretches) +
+    if (expected.step_groups > max_distinct_steps)
+        throw input_error("the run has about " + roughly(expected.step_groups) +
                           " steps that are jammed differently, and the limit is " +
                           roughly(max_distinct_steps) +
                           "; lower jammer.budget or jammer.period, or set "

@@ -130,7 +130,7 @@ QA_TEST(multicast_on_c_channels_is_figure_5)
                      {8, 2, 2500, 0.5, 10'000, 0.004}, halting_share, 0.6);
 }
 
-// The paper's bound on noise is met only by a pair, which has no collisions.
+// Four nodes test the helpers' window. A pair has no collisions, and so reaches the halt.
 QA_TEST(multicast_adv_is_figure_4_and_on_c_channels_figure_6)
 {
     const auto figure = &paper::Network::multicast_adv;
@@ -139,7 +139,7 @@ QA_TEST(multicast_adv_is_figure_4_and_on_c_channels_figure_6)
                          {4, channels, 30, 0.5, 5000, 1, 0.01},
                          &paper::Parameters::silence_from, 0.4);
         expect_agreement(algorithms::adv(), Profile::paper, figure,
-                         {2, channels, 30, 0.5, 20'000, 1, 0.003},
+                         {2, channels, 30, 0.5, 100'000, 1, 0.001},
                          &paper::Parameters::wait, 6);
     }
 }

@@ -3,7 +3,7 @@
 #include "sim/cohorts.h"
 #include "sim/engines.h"
 #include "sim/epidemic.h"
-#include "sim/stretch.h"
+#include "sim/step_group.h"
 #include "sim/typical_counts.h"
 
 namespace gr::epicast
@@ -11,7 +11,7 @@ namespace gr::epicast
 namespace
 {
 
-/// Goes through the plan a step, or a stretch of like steps, at a time.
+/// Goes through the plan a step, or a StepGroup, at a time.
 class StatisticalRun
 {
 public:
@@ -39,7 +39,7 @@ public:
             if (can_spread(d_step))
                 play_epidemic(d_step);
             else
-                play_stretch(d_step);
+                play_step_group(d_step);
         }
         d_counts.start_relays(never);
         for (NodeId id = 0; id < d_plan.nodes(); ++id) {
@@ -87,22 +87,23 @@ private:
                  test_probabilities(uninformed, step));
     }
 
-    void play_stretch(const Step& step)
+    void play_step_group(const Step& step)
     {
         const auto informed = static_cast<double>(d_cohorts.informed());
         const auto uninformed = static_cast<double>(d_cohorts.uninformed());
-        const Stretch stretch = stretch_from(d_plan, d_schedule, d_now,
-                                             {std::max(informed - 1, 0.0), uninformed});
+        const StepGroup group = step_group_from(
+            d_plan, d_schedule, d_now, {std::max(informed - 1, 0.0), uninformed});
         ExpectedCounts without;
-        TestProbabilities odds;
+        TestProbabilities probabilities;
         if (uninformed > 0) {
-            without = expected_counts(step, stretch.rounds, false,
-                                      {informed, uninformed - 1}, stretch.jammed);
-            odds = step.kind == Step::Kind::adv_step2 ? test_probabilities(without, step)
-                                                      : stretch.odds;
+            without = expected_counts(step, group.rounds, false,
+                                      {informed, uninformed - 1}, group.jammed);
+            probabilities = step.kind == Step::Kind::adv_step2
+                                ? test_probabilities(without, step)
+                                : group.probabilities;
         }
-        d_counts.add(stretch.expected, without);
-        end_step(stretch.last, stretch.odds, odds);
+        d_counts.add(group.expected, without);
+        end_step(group.last, group.probabilities, probabilities);
     }
 
     void end_step(const Step& step,

@@ -17,16 +17,16 @@ void TypicalCounts::inform(NodeId node, Slot relays_from, bool counted)
 {
     d_builder.node(node).messages =
         counted ? std::max<std::uint64_t>(1, d_sampler.count(d_latest_messages)) : 1;
-    d_lagging.push_back({node, relays_from, d_uninformed.messages});
+    d_pending_relays.push_back({node, relays_from, d_uninformed.messages});
 }
 
 void TypicalCounts::start_relays(Slot slot)
 {
-    for (; !d_lagging.empty() && d_lagging.front().relays_from <= slot;
-         d_lagging.pop_front()) {
-        const Lagging& lagging = d_lagging.front();
-        draw_uninformed(lagging.node, d_uninformed.messages - lagging.earlier_messages);
-        d_when_relaying[lagging.node] = d_informed;
+    for (; !d_pending_relays.empty() && d_pending_relays.front().relays_from <= slot;
+         d_pending_relays.pop_front()) {
+        const PendingRelay& relay = d_pending_relays.front();
+        draw_uninformed(relay.node, d_uninformed.messages - relay.earlier_messages);
+        d_when_relaying[relay.node] = d_informed;
     }
 }
 

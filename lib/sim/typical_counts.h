@@ -33,7 +33,7 @@ public:
     void finish(NodeId node);
 
 private:
-    struct Lagging {
+    struct PendingRelay {
         NodeId node;
         Slot relays_from;
         BinomialCount earlier_messages;
@@ -48,7 +48,7 @@ private:
     ExpectedCounts d_uninformed;
     BinomialCount d_latest_messages;
     std::vector<ExpectedCounts> d_when_relaying; ///< d_informed at that time, by node
-    std::deque<Lagging> d_lagging;
+    std::deque<PendingRelay> d_pending_relays;
 };
 
 } // namespace gr::epicast

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sim/window.h"
 
-#include "sim/stretch.h"
+#include "sim/step_group.h"
 
 namespace gr::epicast
 {

@@ -8,7 +8,7 @@
 namespace gr::epicast
 {
 
-/// How work on a radio speaks to its user.
+/// How work on a radio reports to its user.
 struct UserInterface {
     /// Asked often; true ends the work.
     std::function<bool()> wants_to_stop;

@@ -21,10 +21,10 @@ namespace
 {
 
 /// Warns, once, when free-running clocks may have drifted a guard apart.
-class DriftAlarm
+class DriftWarning
 {
 public:
-    explicit DriftAlarm(const Settings& settings)
+    explicit DriftWarning(const Settings& settings)
         : d_armed(settings.usrp.clock_source == ClockSource::internal &&
                   settings.usrp.clock_ppm > 0),
           d_limit_s(estimate_run(settings, 1).seconds_inside_guard())
@@ -87,7 +87,7 @@ void run_usrp_node(const Settings& settings,
             attach_recorder(flowgraph, device.source, 0, *run_monitor, settings,
                             task.recording);
     };
-    DriftAlarm drift(settings);
+    DriftWarning drift(settings);
     session.run(wire, [&] {
         const Result so_far = run_monitor->result_so_far();
         drift.check(so_far, user);

@@ -18,7 +18,7 @@ namespace
 constexpr Time endless = std::numeric_limits<Time>::max();
 
 /// An image of the band and a DC offset, both strong at first and fading to nothing.
-void unsettle(std::vector<gr_complex>& samples, Time age)
+void add_settling_errors(std::vector<gr_complex>& samples, Time age)
 {
     for (gr_complex& sample : samples) {
         const float left = 1 - static_cast<float>(age++) / ReceiveQueue::settling_samples;
@@ -94,7 +94,7 @@ void ReceiveQueue::deliver(Time count, const Sampler& sampler)
     }
     packet.samples.resize(count);
     sampler(d_next, packet);
-    unsettle(packet.samples, std::min(d_next - d_start, settling_samples));
+    add_settling_errors(packet.samples, std::min(d_next - d_start, settling_samples));
     d_queued += packet.samples.size();
     d_packets.push_back(std::move(packet));
     d_losing = false;

@@ -128,7 +128,7 @@ bool Rehearsal::step(const std::function<void(const std::string&)>& relay)
     d_air.run_for(0.05);
     for (Radio& radio : d_radios)
         if (!radio.ended)
-            attend(radio, relay);
+            poll_process(radio, relay);
 
     const auto is_running = [](const Radio& radio) { return !radio.ended; };
     const auto first = std::find_if(d_radios.begin(), d_radios.end(), is_running);
@@ -140,7 +140,8 @@ bool Rehearsal::step(const std::function<void(const std::string&)>& relay)
     return first != d_radios.end();
 }
 
-void Rehearsal::attend(Radio& radio, const std::function<void(const std::string&)>& relay)
+void Rehearsal::poll_process(Radio& radio,
+                             const std::function<void(const std::string&)>& relay)
 {
     const std::string name =
         (is_jammer(radio.position) ? "" : "node ") + d_air.serial(radio.position);

@@ -47,7 +47,7 @@ private:
     };
 
     std::vector<std::string> command_for(std::size_t position, const std::string& faults);
-    void attend(Radio& radio, const std::function<void(const std::string&)>& relay);
+    void poll_process(Radio& radio, const std::function<void(const std::string&)>& relay);
     std::uint64_t spent_by(const Radio& jammer) const;
     bool is_jammer(std::size_t position) const;
 

@@ -75,7 +75,7 @@ void VirtualRadio::watch(std::vector<pollfd>& descriptors) const
 void VirtualRadio::serve()
 {
     while (const auto command = d_control.receive())
-        obey(command->header);
+        execute(command->header);
     // Bursts are taken after the answer that follows them, so that none is overtaken.
     std::optional<wire::Header> ready;
     while (const auto answer = d_receive_port.receive())
@@ -87,7 +87,7 @@ void VirtualRadio::serve()
         d_received.pop();
 }
 
-void VirtualRadio::obey(const wire::Header& command)
+void VirtualRadio::execute(const wire::Header& command)
 {
     switch (command.kind) {
     case Kind::read_clock:
@@ -152,10 +152,10 @@ void VirtualRadio::start_stream(const wire::Header& command)
 
 bool VirtualRadio::has_room() const { return d_sending.waiting(now()) < d_capacity; }
 
-Time VirtualRadio::reach() const
+Time VirtualRadio::max_spill() const
 {
-    return d_shared.channel_model.reach(now() + d_shared.clock.rate() -
-                                        d_shared.clock.origin());
+    return d_shared.channel_model.max_spill(now() + d_shared.clock.rate() -
+                                            d_shared.clock.origin());
 }
 
 void VirtualRadio::take_bursts()
@@ -165,7 +165,7 @@ void VirtualRadio::take_bursts()
         if (!packet)
             return;
         packet->header.time = d_time.to_air(packet->header.time);
-        d_sending.add(std::move(*packet), d_tx.gain, now(), now() + reach());
+        d_sending.add(std::move(*packet), d_tx.gain, now(), now() + max_spill());
     }
 }
 
@@ -197,7 +197,7 @@ void VirtualRadio::add_bursts(const VirtualRadio& listener,
     if (d_tx.rate != d_shared.clock.rate() || listener.d_rx.rate != d_tx.rate ||
         std::abs(listener.d_rx.hz - d_tx.hz) > same_frequency_hz)
         return;
-    const Time audible_until = now() + reach();
+    const Time audible_until = now() + max_spill();
     for (const auto& piece : d_sending.pieces())
         if (piece.start <= audible_until)
             bursts.push_back({d_id, piece.start - d_shared.clock.origin(),
@@ -231,7 +231,7 @@ void VirtualRadio::receive(const std::vector<Burst>& bursts)
 void VirtualRadio::finish_step()
 {
     // As on hardware, reports that the host does not collect are lost.
-    for (wire::Header report : d_sending.advance(now(), now() - reach())) {
+    for (wire::Header report : d_sending.advance(now(), now() - max_spill())) {
         report.time += d_time.now(now()) - now();
         d_transmit_port.send({report});
     }

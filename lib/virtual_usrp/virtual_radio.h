@@ -58,7 +58,7 @@ private:
         float gain = 1;
     };
 
-    void obey(const wire::Header& command);
+    void execute(const wire::Header& command);
     void set_time(const wire::Header& command);
     void start_stream(const wire::Header& command);
     void take_bursts();
@@ -67,7 +67,7 @@ private:
     void sample(const std::vector<Burst>& bursts, wire::Time first, wire::Packet& packet);
     bool has_room() const;
     wire::Time now() const { return d_shared.clock.now(); }
-    wire::Time reach() const;
+    wire::Time max_spill() const;
 
     const Shared& d_shared;
     NodeId d_id;

@@ -15,17 +15,19 @@ UInt128 free_cells(const Schedule& schedule, const Step& step, Slot from, Slot t
 double jammed_share(const Schedule& schedule, const Step& step, Slot from, Slot to);
 
 /// One step, or many of Core's that are jammed alike and in which few nodes would halt,
-/// as an informed node meets it among other nodes whose status does not change.
-struct Stretch {
+/// as an informed node sees it among other nodes whose status does not change.
+struct StepGroup {
     Step last;
     double rounds = 0; ///< up to the plan's limit
     double jammed = 0;
     ExpectedCounts expected;
-    TestProbabilities odds; ///< `quiet` is for any one of the steps being so
+    TestProbabilities probabilities; ///< `quiet` is for any one of the steps being so
 };
 
 /// `start` is the first slot of a step.
-Stretch
-stretch_from(const Plan& plan, const Schedule& schedule, Slot start, OtherNodes others);
+StepGroup step_group_from(const Plan& plan,
+                          const Schedule& schedule,
+                          Slot start,
+                          OtherNodes others);
 
 } // namespace gr::epicast

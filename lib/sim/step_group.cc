@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sim/stretch.h"
+#include "sim/step_group.h"
 
 namespace gr::epicast
 {
 namespace
 {
 
-// A halt within a stretch is put at its end, which adds this share to the wait at most.
+// A halt within a group is put at its end, which adds this share to the wait at most.
 constexpr double max_halting_chance = 0.002;
 
 } // namespace
@@ -25,8 +25,8 @@ double jammed_share(const Schedule& schedule, const Step& step, Slot from, Slot 
                    static_cast<double>(UInt128{to - from} * step.channels);
 }
 
-Stretch
-stretch_from(const Plan& plan, const Schedule& schedule, Slot start, OtherNodes others)
+StepGroup
+step_group_from(const Plan& plan, const Schedule& schedule, Slot start, OtherNodes others)
 {
     const Step step = plan.step_at(start);
     const Slot end = std::min(step.idle_from(), plan.limit());
@@ -34,26 +34,26 @@ stretch_from(const Plan& plan, const Schedule& schedule, Slot start, OtherNodes 
         static_cast<double>(end - start) / static_cast<double>(step.round_slots);
     const double jammed = jammed_share(schedule, step, start, end);
 
-    Stretch stretch{step, rounds, jammed,
+    StepGroup group{step, rounds, jammed,
                     expected_counts(step, rounds, true, others, jammed)};
-    stretch.odds = test_probabilities(stretch.expected, step);
+    group.probabilities = test_probabilities(group.expected, step);
     if (!plan.repeats())
-        return stretch;
+        return group;
 
     const std::uint64_t alike =
         (std::min(schedule.steady_until(start), plan.limit()) - start) /
         (step.end - start);
     const double wanted =
-        std::min(max_halting_chance / std::max(stretch.odds.quiet, 1e-20), 1e18);
+        std::min(max_halting_chance / std::max(group.probabilities.quiet, 1e-20), 1e18);
     const std::uint64_t steps = std::min(alike, static_cast<std::uint64_t>(wanted));
     if (steps > 1) {
-        stretch.last = plan.step(step.index + steps - 1);
-        stretch.rounds *= static_cast<double>(steps);
-        stretch.expected = expected_counts(step, stretch.rounds, true, others, jammed);
-        stretch.odds.quiet =
-            chance_of_any(static_cast<double>(steps), stretch.odds.quiet);
+        group.last = plan.step(step.index + steps - 1);
+        group.rounds *= static_cast<double>(steps);
+        group.expected = expected_counts(step, group.rounds, true, others, jammed);
+        group.probabilities.quiet =
+            chance_of_any(static_cast<double>(steps), group.probabilities.quiet);
     }
-    return stretch;
+    return group;
 }
 
 } // namespace gr::epicast
