@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "cli/radio_options.h"
 #include "text/numbers.h"
-#include "text/table.h"
+#include "text/words.h"
 
 #include "virtual_usrp/virtual_air.h"
 

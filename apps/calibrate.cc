@@ -3,8 +3,8 @@
 #include "scenario/calibration_file.h"
 #include "scenario/parts.h"
 #include "text/output_file.h"
-#include "text/table.h"
-#include "usrp/floor_survey.h"
+#include "text/words.h"
+#include "usrp/tasks.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #include "cli/radio_options.h"
 #include "results/json.h"
 #include "text/numbers.h"
-#include "usrp/usrp_jammer.h"
+#include "usrp/tasks.h"
 
 #include <gnuradio/epicast/errors.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "cli/command.h"
 #include "cli/console.h"
-#include "text/table.h"
+#include "text/words.h"
 
 #include <fmt/core.h>
 

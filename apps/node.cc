@@ -3,7 +3,7 @@
 #include "cli/record_option.h"
 #include "results/json.h"
 #include "usrp/requirements.h"
-#include "usrp/usrp_node.h"
+#include "usrp/tasks.h"
 
 #include <gnuradio/epicast/errors.h>
 

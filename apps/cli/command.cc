@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "cli/command.h"
-#include "text/table.h"
 #include "text/words.h"
 
 #include <algorithm>

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "cli/command.h"
 
 namespace gr::epicast
 {
@@ -35,7 +34,7 @@ struct Command {
     bool raw = false;
 
     /// Gives the exit status. input_error ends in status 2, any other exception in 3.
-    int (*run)(const Arguments&) = nullptr;
+    std::function<int(const Arguments&)> run;
 
     /// Its own options, and the scenario's if it takes one.
     std::vector<Option> all_options() const;

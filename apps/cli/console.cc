@@ -9,6 +9,10 @@
 #include <gnuradio/epicast/errors.h>
 
 #include <unistd.h>
+#include <gnuradio/logger.h>
+#include <gnuradio/prefs.h>
+#include <spdlog/sinks/dist_sink.h>
+#include <spdlog/sinks/stdout_color_sinks.h>
 
 #include <csignal>
 #include <cstdio>
@@ -118,6 +122,16 @@ int TrialPrinter::finish(const Settings& settings)
     if (!d_as_json)
         print(d_statistics.text(values_in_force(settings)));
     return d_all_succeeded ? exit_success : exit_broadcast_failed;
+}
+
+// The log is set up before main(), so its preference can no longer be changed.
+void log_to_standard_error()
+{
+    if (gr::prefs::singleton()->get_string("LOG", "log_file", "") != "stdout")
+        return;
+    const auto backend = std::static_pointer_cast<spdlog::sinks::dist_sink_mt>(
+        gr::logging::singleton().default_backend());
+    backend->set_sinks({std::make_shared<spdlog::sinks::stderr_color_sink_st>()});
 }
 
 } // namespace gr::epicast

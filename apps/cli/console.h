@@ -2,7 +2,7 @@
 #pragma once
 
 #include "results/result.h"
-#include "results/trial_statistics.h"
+#include "results/summary.h"
 #include "sim/trials.h"
 
 #include <atomic>
@@ -69,5 +69,8 @@ private:
     TrialStatistics d_statistics;
     Progress d_progress;
 };
+
+/// Moves GNU Radio's log off standard output, where results go.
+void log_to_standard_error();
 
 } // namespace gr::epicast

@@ -2,7 +2,6 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/installation.h"
-#include "cli/logging.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "cli/record_option.h"
 
-#include "text/location.h"
+#include "text/file.h"
 #include "text/numbers.h"
 
 #include <gnuradio/epicast/errors.h>

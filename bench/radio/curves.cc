@@ -2,7 +2,7 @@
 // Error and detection rates by simulation, and what theory expects, as CSV.
 // Usage: bench_radio_curves [EFFORT], where 1 is the default and takes a few minutes.
 
-#include "channel/noise.h"
+#include "channel/channel_model.h"
 #include "channel/qa_test_link.h"
 #include "liquid_link.h"
 #include "phy/convolutional_code.h"

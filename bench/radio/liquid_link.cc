@@ -2,7 +2,7 @@
 #include "liquid_link.h"
 
 #include "base/random.h"
-#include "channel/noise.h"
+#include "channel/channel_model.h"
 
 #include <liquid/liquid.h>
 

@@ -2,8 +2,7 @@
 #include "channel/channel_model.h"
 
 #include "base/random.h"
-#include "channel/noise.h"
-#include "channel/propagation.h"
+#include "channel/link.h"
 #include "phy/jam_synthesizer.h"
 #include "phy/samples.h"
 

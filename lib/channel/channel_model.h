@@ -3,6 +3,7 @@
 
 #include "channel/settings.h"
 #include "phy/layout.h"
+#include "phy/samples.h"
 
 namespace gr::epicast
 {
@@ -64,5 +65,14 @@ private:
     std::uint64_t d_seed;
     double d_jammer_gain;
 };
+
+/// Writes part of an endless white Gaussian noise of this power. Each sample is a fresh
+/// draw, and depends on the seed, the receiver and its own index alone.
+void write_noise(std::uint64_t seed,
+                 std::uint64_t receiver,
+                 double power,
+                 SampleIndex first,
+                 gr_complex* out,
+                 std::size_t count);
 
 } // namespace gr::epicast

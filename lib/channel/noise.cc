@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "channel/noise.h"
+#include "channel/channel_model.h"
 
 #include "base/random.h"
 #include "channel/settings.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "channel/propagation.h"
+#include "channel/link.h"
 
 #include "base/random.h"
 #include "phy/filters.h"

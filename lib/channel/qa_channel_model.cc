@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "channel/noise.h"
+#include "channel/channel_model.h"
 #include "channel/qa_test_link.h"
 #include "testing/qa.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "phy/layout.h"
 
-#include "phy/burst_format.h"
+#include "phy/framer.h"
 
 #include <gnuradio/epicast/errors.h>
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "base/vectorized.h"
-#include "phy/samples.h"
 
 #include <gnuradio/gr_complex.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/burst_format.h"
+#include "phy/framer.h"
 #include "phy/fft.h"
 #include "phy/layout.h"
 

@@ -3,7 +3,7 @@
 
 #include "scenario/parts.h"
 #include "scenario/resolve.h"
-#include "text/location.h"
+#include "text/file.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/json.h"
 
-#include "text/location.h"
+#include "text/file.h"
 #include "text/words.h"
 
 #include <nlohmann/json.hpp>

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/json.h"
 #include "results/summary.h"
-#include "results/trial_statistics.h"
 #include "scenario/resolve.h"
 #include "testing/qa.h"
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "results/result.h"
 #include "scenario/values.h"
 #include "sim/result.h"
 

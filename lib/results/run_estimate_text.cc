@@ -3,7 +3,6 @@
 
 #include "results/summary.h"
 #include "text/numbers.h"
-#include "text/table.h"
 #include "text/words.h"
 
 #include <fmt/core.h>

@@ -2,7 +2,6 @@
 #include "results/summary.h"
 
 #include "text/numbers.h"
-#include "text/table.h"
 #include "text/words.h"
 
 #include <fmt/core.h>

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "results/trial_statistics.h"
 
 #include "results/summary.h"
 #include "text/numbers.h"
-#include "text/table.h"
 #include "text/words.h"
 
 #include <boost/math/special_functions/beta.hpp>

@@ -3,7 +3,7 @@
 
 #include "scenario/keys.h"
 #include "scenario/toml_file.h"
-#include "text/location.h"
+#include "text/file.h"
 #include "text/numbers.h"
 #include "text/words.h"
 

@@ -7,7 +7,6 @@
 #include "scenario/key_file.h"
 #include "scenario/trace_file.h"
 #include "text/file.h"
-#include "text/location.h"
 #include "text/numbers.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "scenario/keys.h"
 
-#include "scenario/settings.h"
 #include "text/numbers.h"
 #include "text/words.h"
 
@@ -89,19 +88,6 @@ void Key::set(std::string_view text) const
     if (!parse(text))
         throw input_error(fmt::format("{} takes {}, not {}{}", name, accepts,
                                       in_quotes(text), hint_for(*this, text)));
-}
-
-Keys::Keys(Settings& settings)
-{
-    integer("seed", settings.given_seed, 0, UINT64_MAX,
-            "Fixes every random choice of a simulated run.");
-    declare_protocol_keys(*this, settings);
-
-    declare_jammer_keys(*this, settings);
-
-    declare_radio_keys(*this, settings);
-    declare_channel_keys(*this, settings);
-    declare_usrp_keys(*this, settings);
 }
 
 const Key& Keys::find(std::string_view name) const

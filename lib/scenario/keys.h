@@ -68,7 +68,7 @@ struct Range {
 };
 
 /// Every key of a scenario. This one table reads files, options and overrides, and
-/// writes the settings into results. The keys_*.cc files fill it.
+/// writes the settings into results. key_table.cc fills it.
 class Keys
 {
 public:
@@ -166,12 +166,6 @@ T value_named(const Names<T>& names, const char* what, std::string_view text)
     return value;
 }
 
-void declare_protocol_keys(Keys& keys, Settings& settings);
 
-void declare_jammer_keys(Keys& keys, Settings& settings);
-
-void declare_radio_keys(Keys& keys, Settings& settings);
-void declare_channel_keys(Keys& keys, Settings& settings);
-void declare_usrp_keys(Keys& keys, Settings& settings);
 
 } // namespace gr::epicast

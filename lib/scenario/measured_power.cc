@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "scenario/measured_power.h"
+#include "scenario/trace_file.h"
 
 #include "scenario/cell_table.h"
 #include "scenario/spectrum_row.h"

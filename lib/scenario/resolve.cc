@@ -4,7 +4,6 @@
 #include "scenario/keys.h"
 #include "scenario/scenario_file.h"
 #include "text/file.h"
-#include "text/location.h"
 
 #include <map>
 

@@ -3,7 +3,6 @@
 
 #include "scenario/settings.h"
 #include "text/file.h"
-#include "text/location.h"
 #include "text/words.h"
 
 #include <map>

@@ -4,7 +4,7 @@
 #include "scenario/scenario_file.h"
 #include "scenario/settings.h"
 #include "sim/trials.h"
-#include "text/location.h"
+#include "text/file.h"
 #include "text/numbers.h"
 #include "text/words.h"
 

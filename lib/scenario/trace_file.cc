@@ -2,7 +2,6 @@
 #include "scenario/trace_file.h"
 
 #include "scenario/cell_table.h"
-#include "scenario/measured_power.h"
 #include "text/file.h"
 #include "text/numbers.h"
 

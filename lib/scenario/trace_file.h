@@ -38,4 +38,15 @@ std::vector<Cell> parse_trace(std::string_view text,
                               std::optional<std::uint64_t> budget,
                               std::vector<std::string>& warnings);
 
+/// The first `budget` cells in which measured power is above the threshold. `settings`
+/// must hold the threshold and the number of channels.
+///
+/// A file of one reading a line measured one band, so a high reading jams every channel.
+/// In rtl_power and hackrf_sweep rows, a whole sweep is one reading, and a channel is
+/// jammed if any bin that overlaps it is high.
+std::vector<Cell> parse_measured_power(std::string_view text,
+                                       const TraceSettings& settings,
+                                       std::uint64_t budget,
+                                       std::vector<std::string>& warnings);
+
 } // namespace gr::epicast

@@ -3,7 +3,6 @@
 
 #include "base/names.h"
 #include "base/types.h"
-#include "sim/result.h"
 
 #include <optional>
 #include <string>

@@ -2,7 +2,6 @@
 #include "text/csv.h"
 
 #include "text/file.h"
-#include "text/location.h"
 #include "text/numbers.h"
 #include "text/words.h"
 

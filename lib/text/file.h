@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <gnuradio/epicast/errors.h>
 
 namespace gr::epicast
 {
@@ -23,5 +24,24 @@ std::string absolute_path(const std::string& path, const std::string& folder = "
 
 /// The absolute path of the folder that holds `path`.
 std::string folder_of(const std::string& path);
+
+/// "FILE:LINE", as editors understand it.
+inline std::string location(const std::string& file, std::size_t line)
+{
+    return file + ":" + std::to_string(line);
+}
+
+/// Calls `action`, and puts `origin`, unless empty, before any input_error's message.
+template <typename Action>
+auto located_at(const std::string& origin, const Action& action)
+{
+    try {
+        return action();
+    } catch (const input_error& error) {
+        if (origin.empty())
+            throw;
+        throw input_error(origin + ": " + error.what());
+    }
+}
 
 } // namespace gr::epicast

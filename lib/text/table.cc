@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "text/table.h"
+#include "text/words.h"
 
 #include <algorithm>
 

@@ -28,4 +28,12 @@ std::string in_quotes(std::string_view text);
 /// The candidate that `word` is most likely a misspelling of, or "" if none is close.
 std::string closest(std::string_view word, const std::vector<std::string>& candidates);
 
+using TableRows = std::vector<std::vector<std::string>>;
+
+/// Rows in columns, for a terminal. `alignment` has a '<' or a '>' for each column.
+std::string table_text(const TableRows& rows, std::string_view alignment);
+
+/// Breaks `text` at spaces into lines that fit a terminal, each after `indent` spaces.
+std::string wrapped(std::string_view text, std::size_t indent);
+
 } // namespace gr::epicast

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "usrp/floor_survey.h"
+#include "usrp/tasks.h"
 
 #include "blocks/stream_time.h"
 #include "usrp/device.h"

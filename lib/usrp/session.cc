@@ -2,7 +2,7 @@
 #include "usrp/session.h"
 
 #include "usrp/requirements.h"
-#include "usrp/synchronise.h"
+#include "usrp/device.h"
 
 namespace gr::epicast
 {

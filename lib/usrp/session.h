@@ -2,6 +2,7 @@
 #pragma once
 
 #include "usrp/device.h"
+#include "blocks/message_block.h"
 
 #include <gnuradio/top_block.h>
 
@@ -41,6 +42,17 @@ private:
     gr::top_block_sptr d_flowgraph;
     std::future<void> d_end;
     bool d_went_silent = false;
+};
+
+/// Hands each message on its one port to a function, on the block's thread.
+class MessageTap : public MessageBlock
+{
+public:
+    MessageTap(const pmt::pmt_t& port, const std::function<void(const pmt::pmt_t&)>& take)
+        : gr::block("epicast_message_tap", no_streams(), no_streams())
+    {
+        on_message(port, take);
+    }
 };
 
 } // namespace gr::epicast

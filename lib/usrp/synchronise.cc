@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "usrp/synchronise.h"
+#include "usrp/device.h"
 
 #include "blocks/stream_time.h"
 #include "phy/layout.h"

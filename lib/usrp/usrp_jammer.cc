@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "usrp/usrp_jammer.h"
+#include "usrp/tasks.h"
 
 #include "api/scenario_impl.h"
 #include "text/numbers.h"
 #include "usrp/advice.h"
-#include "usrp/message_tap.h"
 #include "usrp/session.h"
 
 #include <gnuradio/epicast/jammer.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "usrp/usrp_node.h"
+#include "usrp/tasks.h"
 
 #include "api/scenario_impl.h"
 #include "blocks/monitor_impl.h"
@@ -7,7 +7,6 @@
 #include "scenario/parts.h"
 #include "text/numbers.h"
 #include "usrp/advice.h"
-#include "usrp/message_tap.h"
 #include "usrp/recorder.h"
 #include "usrp/session.h"
 

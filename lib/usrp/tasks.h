@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// What the program does on a USRP: be a node, be the jammer, or measure the floor.
+#pragma once
+
+#include "recording/recording.h"
+#include "results/result.h"
+#include "usrp/user_interface.h"
+#include "phy/floor_estimator.h"
+#include "scenario/settings.h"
+
+namespace gr::epicast
+{
+
+struct NodeTask {
+    std::uint64_t index = 0;
+    std::shared_ptr<Recording> recording;
+    /// Gets the result, and the message if the node holds it. It is called once the run
+    /// has ended in any way, and so before the device_error of a radio that fails midway.
+    std::function<void(const Result&, const std::optional<Bytes>&)> deliver;
+};
+
+/// Runs one node on the scenario's USRP, until it halts or the user stops it. All that
+/// can be checked without the device is checked before it is opened.
+void run_usrp_node(const Settings& settings,
+                   const NodeTask& task,
+                   const UserInterface& user);
+
+/// Plays the scenario's jamming on its USRP, until the budget is spent or the user stops
+/// it. Once anything may have been sent, `deliver` gets the report, even if device_error
+/// follows. Nothing is opened without the user's statement `cabled_or_shielded`.
+void run_usrp_jammer(const Settings& settings,
+                     bool cabled_or_shielded,
+                     const UserInterface& user,
+                     const std::function<void(const JamReport&)>& deliver);
+
+/// Listens for so many slots and measures each channel. It opens no transmitter. Throws
+/// as open_device() does, and device_error if no samples come.
+FloorEstimate
+survey_floor(const Settings& settings, std::size_t slots, const UserInterface& user);
+
+} // namespace gr::epicast
