@@ -50,8 +50,9 @@ public:
 
     Result run()
     {
-        for (Slot now = 0, horizon = advance_nodes(now);
-             !d_merger.complete() && d_options.run.proceed_from(now);) {
+        Slot now = 0;
+        Slot horizon = advance_nodes(now);
+        while (!d_merger.complete() && d_options.run.proceed_from(now)) {
             const Slot from = std::exchange(now, play_batch(now, horizon));
             horizon = advance_nodes(now);
             record(from, std::min(now, d_merger.end()));

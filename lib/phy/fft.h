@@ -28,10 +28,6 @@ public:
     gr_complex* input() { return d_input.data(); }
     /// A negative index counts from the end.
     gr_complex& input_at(std::int64_t index) { return d_input[wrap(index)]; }
-    const gr_complex& output_at(std::int64_t index) const
-    {
-        return d_output[wrap(index)];
-    }
     void clear();
     /// Returns the output.
     const gr_complex* run();

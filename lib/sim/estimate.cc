@@ -4,6 +4,11 @@
 #include "base/arithmetic.h"
 #include "protocol/algorithm.h"
 #include "sim/step_group.h"
+#include "sim/trials.h"
+
+#include <gnuradio/epicast/errors.h>
+
+#include <sstream>
 
 namespace gr::epicast
 {
@@ -84,6 +89,21 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule)
     return result;
 }
 
+// Each is about half an hour of one core.
+constexpr double max_exact_actions = 2e11;
+constexpr double max_reference_work = 1e11;
+constexpr double max_distinct_steps = 1e9;
+
+constexpr NodeId max_exact_nodes = NodeId{1} << 18U;
+
+std::string roughly(double value)
+{
+    std::ostringstream text;
+    text.precision(2);
+    text << value;
+    return text.str();
+}
+
 } // namespace
 
 std::optional<Estimate> estimate(const Plan& plan, const JammerSettings& jammer)
@@ -96,6 +116,62 @@ std::optional<Estimate> estimate(const Plan& plan, const JammerSettings& jammer)
                                           : estimate_flood(plan, *schedule);
     result.jammer_cost = schedule->spent_before(plan.first_slot() + result.slots);
     return result;
+}
+
+void check_feasible(const Experiment& experiment)
+{
+    const Plan& plan = experiment.plan;
+    const bool exact = experiment.engine != Engine::statistical;
+    const std::string engine = engine_names.of(experiment.engine);
+    if (exact && plan.nodes() > max_exact_nodes)
+        throw input_error("network.nodes: the " + engine + " engine takes at most " +
+                          std::to_string(max_exact_nodes) +
+                          " nodes; use --engine statistical");
+
+    const std::optional<Estimate> typical = estimate(plan, experiment.jammer);
+    if (!typical && !exact)
+        throw input_error(
+            "the statistical engine models only the paper's algorithms against jammers "
+            "that do not watch the nodes; use --engine exact");
+    if (!typical)
+        return;
+    const Estimate& expected = *typical;
+    if (!expected.ends && plan.limit() == plan.horizon()) {
+        if (plan.can_halt() && plan.traits().has_helpers &&
+            plan.horizon() < max_plan_slots / 4)
+            throw input_error("the run would need more steps than a plan can hold: raise "
+                              "protocol.alpha, or set protocol.max_slots (--max-slots)");
+        if (plan.can_halt())
+            throw input_error(
+                "the run would overflow the slot counter (2^62 slots): lower "
+                "jammer.budget, or set protocol.max_slots (--max-slots)");
+        if (exact)
+            throw input_error(plan.warnings().front() +
+                              ". To run it even so, set protocol.max_slots (--max-slots) "
+                              "or use --engine statistical");
+    }
+
+    const double actions = expected.node_cost * plan.nodes();
+    if (exact && actions > max_exact_actions)
+        throw input_error(
+            "the " + engine + " engine cannot finish this run: it has about " +
+            roughly(actions) + " sends and listens, and the limit is " +
+            roughly(max_exact_actions) +
+            "; use --engine statistical, or set protocol.max_slots (--max-slots)");
+    const double work = static_cast<double>(expected.slots) * plan.nodes() +
+                        static_cast<double>(expected.jammer_cost);
+    if (experiment.engine == Engine::reference && work > max_reference_work)
+        throw input_error("the reference engine cannot finish this run: it has about " +
+                          roughly(work) +
+                          " node-slots and jammed cells, and the limit is " +
+                          roughly(max_reference_work) +
+                          "; use --engine exact, which gives the same result");
+    if (expected.step_groups > max_distinct_steps)
+        throw input_error("the run has about " + roughly(expected.step_groups) +
+                          " steps that are jammed differently, and the limit is " +
+                          roughly(max_distinct_steps) +
+                          "; lower jammer.budget or jammer.period, or set "
+                          "protocol.max_slots (--max-slots)");
 }
 
 } // namespace gr::epicast

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "usrp/session.h"
 
-#include "usrp/requirements.h"
 #include "usrp/device.h"
+#include "usrp/requirements.h"
+#include "usrp/user_interface.h"
+
+#include <chrono>
+#include <thread>
 
 namespace gr::epicast
 {
-
 namespace
 {
 
@@ -21,6 +24,22 @@ gr::top_block_sptr new_flowgraph()
 }
 
 } // namespace
+
+bool wait_for(const std::function<bool()>& done,
+              double seconds,
+              const UserInterface& user)
+{
+    using Clock = std::chrono::steady_clock;
+    const auto began = Clock::now();
+    while (!done()) {
+        if (user.wants_to_stop())
+            throw Stopped();
+        if (Clock::now() - began > std::chrono::duration<double>(seconds))
+            return false;
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+    return true;
+}
 
 Session::Session(const Settings& settings, UserInterface user)
     : d_settings(settings), d_user(std::move(user)), d_flowgraph(new_flowgraph())

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "idle.h"
+#include "device.h"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "properties.h"
+#include "device.h"
 
 #include <uhd/exception.hpp>
 #include <uhd/types/ranges.hpp>

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "idle.h"
-#include "streams.h"
+#include "device.h"
 
 #include <uhd/exception.hpp>
 

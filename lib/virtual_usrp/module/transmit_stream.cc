@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "streams.h"
+#include "device.h"
 
 #include <algorithm>
 #include <cmath>
