@@ -9,13 +9,11 @@ namespace gr::epicast
 
 /// Registers the jammers. Each file defines its `strategies::NAME`, and NAME is what
 /// users give to jammer.strategy.
-#define EPICAST_STRATEGIES(X)                                                            \
-    X(none)                                                                              \
-    X(uniform)                                                                           \
-    X(trace)                                                                             \
-    X(random)                                                                            \
-    X(fixed) X(sweep) X(pulse) X(bursts) X(keep_awake) X(threshold) X(step_start)        \
-        X(good_phase)
+// clang-format off
+#define EPICAST_STRATEGIES(X) \
+    X(none) X(uniform) X(trace) X(random) X(fixed) X(sweep) X(pulse) X(bursts) \
+    X(keep_awake) X(threshold) X(step_start) X(good_phase)
+// clang-format on
 
 struct Strategy;
 namespace strategies

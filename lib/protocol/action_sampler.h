@@ -50,9 +50,16 @@ public:
             draw_batch();
         // Copies stay in registers, whatever `use` writes to.
         Cursor cursor = d_cursor;
-        const Grid grid = d_grid;
-        for (; cursor.toss.slot < end && cursor.used < batch; advance(cursor, grid))
-            use(cursor.toss);
+        const auto take = [&](const Grid& grid) {
+            for (; cursor.toss.slot < end && cursor.used < batch; advance(cursor, grid))
+                use(cursor.toss);
+        };
+        // The usual case is spelt out, so that the compiler drops its tests and
+        // divisions.
+        if (d_grid.round_slots == 1 && d_grid.narrow())
+            take({d_grid.end, 1, 1, d_grid.choices, d_grid.coin_mask});
+        else
+            take(Grid(d_grid));
         d_cursor = cursor;
     }
 

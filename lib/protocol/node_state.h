@@ -5,6 +5,7 @@
 #include "protocol/event.h"
 #include "protocol/plan.h"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -50,11 +51,11 @@ public:
     template <typename Act>
     void take_batch(Slot end, Act act)
     {
-        d_sampler.take_batch(
-            end, [act, &actions = d_actions, from = d_sends_from](const CoinToss& toss) {
-                const bool informed = toss.slot >= from;
-                act(toss.slot, toss.channel, actions[informed][toss.coin - 1]);
-            });
+        const bool informed = next_slot() >= d_sends_from;
+        d_sampler.take_batch(informed ? end : std::min(end, d_sends_from),
+                             [act, actions = d_actions[informed]](const CoinToss& toss) {
+                                 act(toss.slot, toss.channel, actions[toss.coin - 1]);
+                             });
     }
 
     /// Reports a listen of this step, in slot order. Returns the `informed` event if it
@@ -63,6 +64,14 @@ public:
 
     /// For the windowed engine: counts listens that the feedback rule would ignore.
     void hear(const Counts& counts) { d_counts += counts; }
+
+    /// For the windowed engine: starts to fetch what take() reads into the cache.
+    void prefetch() const
+    {
+        for (const void* part :
+             std::array<const void*, 5>{&d_step, &d_status, &d_id, &d_sampler, &d_counts})
+            __builtin_prefetch(part);
+    }
 
     /// Applies the rule and moves to the next step. Call it once next_slot() is `never`
     /// and all listens are reported. Returns the changes: informed, helper, halted.

@@ -96,10 +96,8 @@ void Cohorts::move(Cohort& from, std::uint64_t count, const NodeStatus& to)
         }
     }
     if (to.halted || to.informed != from.status.informed ||
-        to.helper != from.status.helper) {
-        for (const NodeId node : moved)
-            d_on_change(node, from.status, to);
-    }
+        to.helper != from.status.helper)
+        d_on_change(moved, from.status, to);
     if (to.halted)
         return;
     std::vector<NodeId>& nodes = nodes_with(to);

@@ -16,10 +16,10 @@ class Cohorts
 {
 public:
     using Rule = std::function<void(NodeStatus&, ThresholdTests)>;
-    using Change =
-        std::function<void(NodeId, const NodeStatus& before, const NodeStatus& after)>;
+    using Change = std::function<void(
+        const std::vector<NodeId>&, const NodeStatus& before, const NodeStatus& after)>;
 
-    /// `on_change` is told of each node that is informed, becomes a helper or halts.
+    /// `on_change` is told of the nodes that are informed, become helpers or halt.
     Cohorts(NodeId nodes, NodeId source, Sampler& sampler, Change on_change);
 
     std::uint64_t informed() const;

@@ -24,9 +24,7 @@ public:
           d_cohorts(plan.nodes(),
                     plan.source(),
                     d_sampler,
-                    [this](NodeId node,
-                           const NodeStatus& before,
-                           const NodeStatus& after) { on_change(node, before, after); }),
+                    [this](const auto&... change) { on_change(change...); }),
           d_counts(plan.nodes(), d_builder, d_sampler)
     {
     }
@@ -120,16 +118,21 @@ private:
             });
     }
 
-    void on_change(NodeId id, const NodeStatus& before, const NodeStatus& after)
+    void on_change(const std::vector<NodeId>& nodes,
+                   const NodeStatus& before,
+                   const NodeStatus& after)
     {
-
-        for (const Event& change : changes_between(before, after, id, d_now - 1)) {
-            d_builder.record(change);
-            if (change.kind == Event::Kind::informed)
-                d_counts.inform(id, d_now + relay_delay(d_plan, d_step),
-                                d_step.kind == Step::Kind::adv_step2);
-            else if (change.kind == Event::Kind::halted)
-                d_counts.finish(id);
+        std::vector<Event> changes = changes_between(before, after, 0, d_now - 1);
+        for (const NodeId id : nodes) {
+            for (Event& change : changes) {
+                change.node = id;
+                d_builder.record(change);
+                if (change.kind == Event::Kind::informed)
+                    d_counts.inform(id, d_now + relay_delay(d_plan, d_step),
+                                    d_step.kind == Step::Kind::adv_step2);
+                else if (change.kind == Event::Kind::halted)
+                    d_counts.finish(id);
+            }
         }
     }
 

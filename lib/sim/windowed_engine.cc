@@ -13,6 +13,22 @@ namespace gr::epicast
 namespace
 {
 
+/// Appends a batch of the node's actions to two lists, and returns their new ends.
+/// Branch-free, as the actions are unpredictable: each is written to both lists, and only
+/// the right one advances. Inlined, the loop would run out of registers.
+[[gnu::noinline]] std::pair<OccupancyMap::CellId*, std::uint64_t*> take_actions(
+    NodeState& node, Window window, OccupancyMap::CellId* listen, std::uint64_t* send)
+{
+    node.take_batch(window.end, [&](Slot slot, Channel channel, Action action) {
+        const OccupancyMap::CellId cell = window.cell(slot, channel);
+        *listen = cell;
+        listen += action == Action::listen;
+        *send = OccupancyMap::entry(cell, action);
+        send += action == Action::send_message || action == Action::send_beacon;
+    });
+    return {listen, send};
+}
+
 /// Plays every send and listen of a window. Only a node that awaits the message acts on
 /// what it hears, so only such nodes are played in slot order. The others go one node at
 /// a time, and their listens are answered once all sends of the window are known.
@@ -83,6 +99,8 @@ void WindowPlayer::play_in_order(std::vector<std::pair<Slot, NodeState*>> waitin
     while (!turns.empty()) {
         NodeState& node = *turns.top().second;
         turns.pop();
+        if (!turns.empty())
+            turns.top().second->prefetch();
         if (auto listen = node.take()) {
             listen->heard = heard_at(listen->slot, listen->channel);
             record(*listen);
@@ -98,25 +116,15 @@ void WindowPlayer::play_in_order(std::vector<std::pair<Slot, NodeState*>> waitin
 
 void WindowPlayer::play_ahead(NodeState& node)
 {
-    const Window window = d_window;
     Listener listener{&node, d_listeners.empty() ? 0 : d_listeners.back().to, 0};
     listener.to = listener.from;
-    while (node.next_slot() < window.end) {
-        // Branch-free, as the actions are unpredictable: each is written to both lists,
-        // and only the right one advances.
+    while (node.next_slot() < d_window.end) {
         if (d_listens.size() < listener.to + ActionSampler::batch)
-            d_listens.resize(2 * (listener.to + ActionSampler::batch));
-        OccupancyMap::CellId* listen = &d_listens[listener.to];
-        std::uint64_t* send = d_sends.data();
-        node.take_batch(window.end, [&](Slot slot, Channel channel, Action action) {
-            const OccupancyMap::CellId cell = window.cell(slot, channel);
-            *listen = cell;
-            listen += action == Action::listen;
-            *send = OccupancyMap::entry(cell, action);
-            send += action == Action::send_message || action == Action::send_beacon;
-        });
-        listener.to = listen - d_listens.data();
-        add_sends(node.id(), send - d_sends.data());
+            d_listens.resize(listener.to + ActionSampler::batch);
+        const auto [listens_end, sends_end] =
+            take_actions(node, d_window, &d_listens[listener.to], d_sends.data());
+        listener.to = listens_end - d_listens.data();
+        add_sends(node.id(), sends_end - d_sends.data());
     }
     d_listeners.push_back(listener);
 }
