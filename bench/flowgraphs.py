@@ -1,22 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Whole flowgraphs against their air time. Usage: flowgraphs.py PROGRAM"""
+"""Networks and nodes against their air time. Usage: flowgraphs.py PROGRAM"""
 
 import json
 import os
-import re
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import numpy as np
 from gnuradio import blocks, epicast, gr
-
-
-def peak_memory_kib(pid: int) -> int:
-    """From /proc, since a child's rusage would count the Python that started it."""
-    found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
-    return int(found[1]) if found else 0
 
 
 def loopback(program: str, nodes: int, slots: int) -> None:
@@ -25,12 +17,9 @@ def loopback(program: str, nodes: int, slots: int) -> None:
                "--nodes", str(nodes), "--max-slots", str(slots), "--jammer", "random",
                "--budget", "1e7", "--set", "jammer.fraction=0.7"]
     began = time.monotonic()
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        peak_kib = 0
-        while process.poll() is None:
-            peak_kib = max(peak_kib, peak_memory_kib(process.pid))
-            time.sleep(0.05)
-        result = json.loads(process.communicate()[0])
+    # A child's rusage would count the Python that started it, so GNU time measures.
+    done = subprocess.run(["time", "-qf", "%M", *command], capture_output=True)
+    result, peak_kib = json.loads(done.stdout), int(done.stderr.split()[-1])
     air = result["slots"] * result["slot_seconds"]
     print(f"loopback, {nodes} nodes, {result['slots']:,} slots: "
           f"{air / (time.monotonic() - began):.2f} times real time, "
