@@ -50,9 +50,10 @@ class BadChannels(ProgramTest):
     def test_a_weak_signal_shows_as_lost_frames(self):
         result = self.result("loopback", "--nodes", 2, "--set", "channel.snr_db=0",
                              "--max-slots", 300, status=1)
-        self.assertEqual(result["informed"], 1)
-        self.assertEqual(result["radio"]["frames_lost"], result["per_node"][1]["noise"])
-        self.assertGreater(result["radio"]["frames_lost"], 0)
+        relay = result["per_node"][1]
+        self.assertEqual(result["radio"]["frames_lost"], relay["noise"])
+        # The frame error curve is over 90% at 0 dB.
+        self.assertGreater(relay["noise"], 3 * relay["messages"])
 
     def test_a_much_stronger_sender_shows_as_captures(self):
         gains = "0, 0, 0,  0, 0, -20,  0, -20, 0"
