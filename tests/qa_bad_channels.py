@@ -52,7 +52,7 @@ class BadChannels(ProgramTest):
                              "--max-slots", 300, status=1)
         relay = result["per_node"][1]
         self.assertEqual(result["radio"]["frames_lost"], relay["noise"])
-        # The frame error curve is over 90% at 0 dB.
+        # At 0 dB most frames are beyond the code.
         self.assertGreater(relay["noise"], 3 * relay["messages"])
 
     def test_a_much_stronger_sender_shows_as_captures(self):
