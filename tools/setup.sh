@@ -4,11 +4,11 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 product_packages=(
-    g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libvolk2-dev
-    libboost-dev libboost-filesystem-dev libboost-program-options-dev libsodium-dev
-    libtomlplusplus-dev
-    nlohmann-json3-dev pybind11-dev python3-dev python3-numpy python3-scipy
-    python3-matplotlib python3-jinja2 python3-tqdm python3-distributed libfftw3-dev
+    g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libboost-dev
+    'libvolk-dev | libvolk2-dev' libboost-filesystem-dev libboost-program-options-dev
+    libsodium-dev libtomlplusplus-dev nlohmann-json3-dev libfftw3-dev libarchive-dev
+    pybind11-dev python3-dev python3-numpy python3-scipy python3-matplotlib python3-jinja2
+    python3-tqdm python3-distributed
 )
 test_packages=(
     libcppunit-dev librapidcheck-dev libbenchmark-dev libliquid-dev python3-hypothesis
@@ -17,6 +17,7 @@ test_packages=(
 )
 lint_packages=(git clang-format clang-tidy flake8 mypy doxygen)
 
+# install_missing PACKAGE...: "a | b" stands for whichever of the two apt offers.
 install_missing() {
     if ! command -v dpkg-query >/dev/null; then
         echo "This is not Debian, so these are taken as installed: $*" >&2
@@ -24,8 +25,8 @@ install_missing() {
     fi
     local package missing=() as_root=()
     for package in "$@"; do
-        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
-            grep -qx installed || missing+=("$package")
+        { dpkg-query -W -f '${db:Status-Status}\n' ${package//|/} 2>/dev/null || true; } |
+            grep -x installed >/dev/null || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
 
@@ -33,14 +34,14 @@ install_missing() {
     if ((EUID != 0)); then
         if ! command -v sudo >/dev/null; then
             echo "That needs root, and there is no sudo. As root, run:" >&2
-            echo "    apt-get install ${missing[*]}" >&2
+            echo "    apt-get satisfy ${missing[*]@Q}" >&2
             exit 3
         fi
         as_root=(sudo)
     fi
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -qq --no-install-recommends "${missing[@]}"
+        apt-get satisfy -qq --no-install-recommends "${missing[@]}"
 }
 
 # configure FOLDER [CMAKE OPTIONS...]
