@@ -52,7 +52,19 @@ class ReportTest(SweepTest):
         self.assertTrue(widths and all(widths), widths)
         page = self.browser.find_element(By.TAG_NAME, "html")
         self.assertLessEqual(page.get_property("scrollWidth"), 360)
+        for width, media in ((360, "screen"), (910, "screen"), (700, "print")):
+            self.assert_tables_fit(width, media)
         return page.get_property("innerText")
+
+    def assert_tables_fit(self, width, media):
+        self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": media})
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": width, "height": 700, "deviceScaleFactor": 1, "mobile": False})
+        spare = self.browser.execute_script(
+            "return [...document.querySelectorAll('.rows')]"
+            ".map(box => box.clientWidth - box.scrollWidth)")
+        self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "screen"})
+        self.assertEqual(set(spare), {0}, (width, media))
 
     def facts(self):
         facts = self.browser.find_elements(By.CSS_SELECTOR, "dl div")
@@ -65,9 +77,11 @@ class ReportTest(SweepTest):
         shutil.copytree(FIXTURES / "sweep_v1", self.folder / "out")
         text = self.report("out", figures="svg,pdf")
         self.assertIn("Against jammer.budget", text)
+        trials = len(self.rows("out")) // 3
+        self.assertIn(f"rate is under {100 * (1 - 0.025 ** (1 / trials)):.3g}%", text)
         self.assertEqual(self.figures("out"), {
             f"{measure}-against-jammer-budget.{suffix}"
-            for measure in ("cost", "time", "spread", "failures")
+            for measure in ("cost", "time", "spread")
             for suffix in ("svg", "pdf")})
         cost = self.folder / "out/figures/cost-against-jammer-budget"
         self.assertTrue(cost.with_suffix(".pdf").read_bytes().startswith(b"%PDF"))
@@ -83,6 +97,15 @@ class ReportTest(SweepTest):
             self.assertAlmostEqual(float(cells["max_node_cost"]), statistics.mean(costs))
             self.assertAlmostEqual(float(cells["failure_rate_high"]),
                                    1 - 0.025 ** (1 / len(costs)))
+
+    def test_many_keys_and_failures_fit_the_page(self):
+        self.write("[sweep]\nengine = 'statistical'\ntrials = 3\n"
+                   "protocol.max_slots = [10, 1e15]\njammer.budget = [1e14]\n"
+                   "protocol.lookahead = [4]\njammer.strategy = ['keep_awake']\n"
+                   f"message.text = ['{'long' * 60}']", "wide.toml")
+        self.epicast("sweep", "wide.toml", "--out", "out", "--no-baseline", status=1)
+        self.report("out")
+        self.assertIn("failures-against-protocol-max-slots.svg", self.figures("out"))
 
     def test_markup_and_formulas_stay_text_in_an_unfinished_resaved_sweep(self):
         name = "<b>$x^$ & more.toml"

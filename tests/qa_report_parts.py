@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from gnuradio import gr_unittest
-from gnuradio.epicast._report import bounds, estimates, trace
+from gnuradio.epicast._report import bounds, estimates, sweep_figures, trace
 from gnuradio.epicast._report.points import gather, gather_loose
 from gnuradio.epicast._report.slices import slice_along
 from hypothesis import given, settings, strategies
@@ -97,6 +97,26 @@ class SlicesTest(gr_unittest.TestCase):
             for T in (4, 8) for seed in (1, 2, 3))
         self.assertEqual([(point.varied, point.trials) for point in points],
                          [({"jammer.budget": 4}, 3), ({"jammer.budget": 8}, 3)])
+
+
+class FiguresTest(gr_unittest.TestCase):
+    def lines(self, key):
+        algorithms = {"protocol.algorithm": ["core", "multicast", "adv"]}
+        budgets = {"jammer.budget": [1, 2, 3, 4, 5, 6]}
+        floods = grid(budgets, algorithm="flood")
+        cut = slice_along(key, grid(algorithms | budgets), floods)
+        return sweep_figures.against(cut, "cost").axes[0].lines
+
+    def test_curves_that_coincide_take_turns_with_their_markers(self):
+        marked = [line.get_markevery() for line in self.lines("jammer.budget")
+                  if line.get_marker()]
+        self.assertEqual(marked, [[0, 4], [1, 5], [2], [3]])
+
+    def test_flood_is_drawn_once_against_the_algorithms(self):
+        floods = [line for line in self.lines("protocol.algorithm")
+                  if line.get_color() == "#777777"]
+        # One for each budget, with one marker each.
+        self.assertEqual([line.get_markevery() for line in floods], [[1]] * 6)
 
 
 class TraceTest(gr_unittest.TestCase):

@@ -18,6 +18,11 @@ class Curve(NamedTuple):
     x: list[Value]
     points: list[Point]
 
+    @property
+    def is_level(self) -> bool:
+        """Whether it is one measurement, which the key does not touch."""
+        return len(self.points) > 1 and len(set(self.points)) == 1
+
 
 class Slice(NamedTuple):
     key: str

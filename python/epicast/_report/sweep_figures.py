@@ -9,6 +9,7 @@ from matplotlib.lines import Line2D
 
 from .._sweep.baseline import ALGORITHM
 from . import bounds, style
+from .overlap import interleave
 from .points import COST, FAILURES, SPREAD, TIME, Point
 from .slices import Curve, Slice, is_numeric
 from .wording import axis_label
@@ -103,29 +104,52 @@ def _vertical_axis(axes: Any, curves: list[Curve], measure: str) -> None:
         style.count_ticks(axes.yaxis)
 
 
+def has_panels(cut: Slice) -> bool:
+    """More than two bounds would crowd one figure, so by_curve() shows them."""
+    return sum(1 for curve in cut.curves if fitted_bound(cut.key, curve, COST)) > 2
+
+
+def _draw_level(axes: Any, point: Point, measure: str, place: float, look: Look) -> Any:
+    """A line across the axes, with one marker at a share `place` of their width."""
+    level = point.estimate(measure).value
+    (line,) = axes.plot([0, place, 1], [level] * 3, markevery=[1], scalex=False,
+                        transform=axes.get_yaxis_transform(), **look)
+    axes.update_datalim([(0, level)], updatex=False)
+    return line
+
+
 def against(cut: Slice, measure: str) -> Any:
     axes = style.new_axes(axis_label(cut.key), MEASURES[measure], height=3.2)
     is_rate = measure == FAILURES
     curves = cut.curves + ([] if is_rate else cut.floods)
     looks = _looks(cut.curves) + [_flood_look(index) for index in range(len(cut.floods))]
     x_axis = XAxis(axes, cut.key, [x for curve in curves for x in curve.x])
-    # Rates are often all zero, so they stand side by side, where each can be seen.
+    # Rates are often zero, so they stand side by side, where each can be seen.
     side_by_side = is_rate or not x_axis.numeric
+    varying = [curve for curve in curves if not curve.is_level]
 
-    entries, has_bound = [], False
+    entries, joined, has_bound = [], [], False
     for index, (curve, look) in enumerate(zip(curves, looks)):
-        shift = 0.6 * ((index + 0.5) / len(curves) - 0.5) if side_by_side else 0
-        x = x_axis.places(curve.x, shift)
+        if curve.is_level:
+            place = 0.04 + 0.05 * (index - len(cut.curves))
+            line = _draw_level(axes, curve.points[0], measure, place, look)
+            entries.append((line, curve.label))
+            continue
+        shift = 0.6 * ((varying.index(curve) + 0.5) / len(varying) - 0.5)
+        x = x_axis.places(curve.x, shift if side_by_side else 0)
         as_band = len(x) > 1 and not side_by_side
         line = _draw(axes, x, curve.points, measure, as_band, look)
         entries.append((line, curve.label))
-        if bound := fitted_bound(cut.key, curve, measure):
+        joined += [line] if as_band else []
+        if not has_panels(cut) and (bound := fitted_bound(cut.key, curve, measure)):
             axes.plot(x, bound, color=look["color"], **_BOUND)
             has_bound = True
     if has_bound:
         entries.append(_bound_entry())
+    axes.autoscale_view(scalex=False)
     _vertical_axis(axes, curves, measure)
     style.add_legend(axes, entries)
+    interleave(axes, joined)
     return axes.figure
 
 
@@ -136,20 +160,24 @@ def by_curve(cut: Slice) -> Any:
     figure.get_layout_engine().set(hspace=0.08)
     looks = {TIME: {"color": style.RED, "marker": "s"},
              COST: {"color": style.BLUE, "marker": "o"}}
-    first, entries = None, {}
+    first, entries, panels = None, {}, []
     for index, curve in enumerate(cut.curves):
         axes = figure.add_subplot(rows, _PANELS_ACROSS, index + 1, sharey=first)
         first = first or axes
         axes.set(title=style.literal(curve.label), xlabel=axis_label(cut.key),
                  yscale="log", ylabel="" if index % _PANELS_ACROSS else "Slots")
         x = XAxis(axes, cut.key, curve.x).places(curve.x)
-        for measure, look in looks.items():
-            line = _draw(axes, x, curve.points, measure, True, look)
+        lines = [_draw(axes, x, curve.points, measure, True, look)
+                 for measure, look in looks.items()]
+        panels.append((axes, lines))
+        for measure, line in zip(looks, lines):
             entries[MEASURES[measure]] = line
             if bound := fitted_bound(cut.key, curve, measure):
                 axes.plot(x, bound, color=style.BLACK, **_BOUND)
     style.add_legend(first, [(line, label) for label, line in entries.items()]
                      + [_bound_entry()])
+    for axes, lines in panels:
+        interleave(axes, lines)
     return figure
 
 

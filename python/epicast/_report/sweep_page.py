@@ -14,6 +14,7 @@ from .slices import Curve, Slice, is_numeric, slice_along, values_of
 from .wording import axis_label, conditions, printable, rounded, setting, shown
 
 SUMMARY_CSV = "summary.csv"
+_MAX_KEY_COLUMNS = 2
 
 _CAPTIONS = {
     COST: "Cost: the most slots in which any one node sent or listened. Means, with 95% "
@@ -36,7 +37,8 @@ def _slope(key: str, curve: Curve, measure: str, of_bound: bool) -> str:
 def _slopes(cut: Slice) -> Table | None:
     rows = [[curve.label] + [_slope(cut.key, curve, measure, of_bound)
                              for measure in (COST, TIME) for of_bound in (False, True)]
-            for curve in cut.curves + cut.floods if is_numeric(curve.x)]
+            for curve in cut.curves + cut.floods
+            if is_numeric(curve.x) and not curve.is_level]
     rows = [row for row in rows if set(row[1:]) != {"–"}]
     header = ("Log-log slope, upper half of the points", "Cost", "Its bound", "Time",
               "Its bound")
@@ -47,26 +49,36 @@ def _jammers(curves: list[Curve]) -> set[object]:
     return {point.settings.get(STRATEGY) for curve in curves for point in curve.points}
 
 
+def _none_failed(points: list[Point]) -> str:
+    fewest = min(points, key=lambda point: point.trials)
+    trials = sum(point.trials for point in points)
+    return (f"None of these {shown(trials)} broadcasts failed, so each point's failure "
+            f"rate is under {100 * fewest.estimate(FAILURES).high:.3g}% (exact 95% "
+            f"interval of {shown(fewest.trials)} trials).")
+
+
 def _against(cut: Slice) -> Section:
     notes = []
     if cut.held:
         notes.append(f"Drawn at {conditions(cut.held)}; choose other values with --at.")
-    bounded = sum(1 for curve in cut.curves
-                  if sweep_figures.fitted_bound(cut.key, curve, COST))
-    if bounded:
-        notes.append("A dotted line is the paper's bound for the curve of its colour. "
-                     "The paper leaves its constants open, so they are fitted here: "
-                     "compare the shapes.")
+    if any(sweep_figures.fitted_bound(cut.key, curve, COST) for curve in cut.curves):
+        notes.append("A dotted line is the paper's bound. The paper leaves its constants "
+                     "open, so they are fitted here: compare the shapes.")
     if _jammers(cut.floods) - _jammers(cut.curves):
         notes.append("Flood has no halting rule for this jammer to aim at, so it meets "
                      "one that blocks the message instead: their spreads do not compare.")
-    if any(point.failures for curve in cut.curves for point in curve.points):
+    drawn = [point for curve in cut.curves for point in curve.points]
+    has_failures = any(point.failures for point in drawn)
+    if has_failures:
         notes.append("A hollow marker includes runs that ended before what it measures "
                      "had happened, so it lies too low.")
+    else:
+        notes.append(_none_failed(drawn))
     pictures = [Picture(f"{measure} against {cut.key}", caption,
                         partial(sweep_figures.against, cut, measure))
-                for measure, caption in _CAPTIONS.items()]
-    if bounded > 2:
+                for measure, caption in _CAPTIONS.items()
+                if measure != FAILURES or has_failures]
+    if sweep_figures.has_panels(cut):
         pictures.append(Picture(
             f"bounds against {cut.key}", "Each curve's time and cost, beside its bounds.",
             partial(sweep_figures.by_curve, cut), wide=True))
@@ -83,26 +95,34 @@ def _distributions(point: Point) -> Section:
 
 def _with_margin(mean: Estimate) -> str:
     margin = mean.high - mean.value
-    return rounded(mean.value) + (f" ± {rounded(margin)}" if margin else "")
+    spread = f" ±\N{NO-BREAK SPACE}{rounded(margin)}" if margin else ""
+    return rounded(mean.value) + spread
 
 
-def _row(point: Point, keys: list[str]) -> list[str]:
+def _row(point: Point, keys: list[str], with_failures: bool) -> list[str]:
+    varied = {key: point.varied[key] for key in keys}
     rate = point.estimate(FAILURES)
-    return [printable(point.variant), *(setting(point.varied[key]) for key in keys),
+    failures = [shown(point.outcomes["uninformed_halt"]), shown(point.cut_short),
+                f"{100 * rate.low:.3g} to {100 * rate.high:.3g}%"]
+    return [printable(point.variant),
+            *([conditions(varied)] if len(keys) > _MAX_KEY_COLUMNS
+              else map(setting, varied.values())),
             shown(point.trials), _with_margin(point.estimate(COST)),
             _with_margin(point.estimate(TIME)), rounded(point.mean_jammer_cost),
-            shown(point.outcomes["uninformed_halt"]), shown(point.cut_short),
-            f"{100 * rate.low:.3g} to {100 * rate.high:.3g}%"]
+            *(failures if with_failures else [])]
 
 
 def _every_point(points: list[Point]) -> Section:
     keys = [key for key in points[0].varied if key != ALGORITHM]
-    header = ["Variant", *map(axis_label, keys), "Trials", "Cost", "Slots",
-              "Jammer spent", "Uninformed halts", "Ended early", "Failure rate"]
+    named = ["Settings"] if len(keys) > _MAX_KEY_COLUMNS else list(map(axis_label, keys))
+    failed = any(point.failures for point in points)
+    header = ["Variant", *named, "Trials", "Cost", "Slots", "Jammer spent",
+              *(["Uninformed halts", "Ended early", "Failure rate"] if failed else [])]
     unseen: list[list[str]] = [[]] * (len(points) - MAX_TABLE_ROWS)
-    rows = [_row(point, keys) for point in points[:MAX_TABLE_ROWS]] + unseen
-    return Section("Every point", f"Means and 95% intervals; also in {SUMMARY_CSV}.",
-                   table=Table(header, rows, 1 + len(keys)))
+    rows = [_row(point, keys, failed) for point in points[:MAX_TABLE_ROWS]] + unseen
+    text = f"Means and 95% intervals; also in {SUMMARY_CSV}."
+    return Section("Every point", text if failed else f"{text} {_none_failed(points)}",
+                   table=Table(header, rows, 1 + len(named)))
 
 
 def _summary_csv(points: list[Point]) -> str:

@@ -54,6 +54,9 @@ def _require_same_inputs(share: Share) -> None:
 def _row(share: Share, result: Json) -> Row:
     varied = {key: None if text == UNSET else result["scenario"][key]
               for key, text in share.point.items()}
+    # A strategy that takes no fraction reports its own, and would merge two points.
+    if fraction := share.point.get("jammer.fraction"):
+        varied["jammer.fraction"] = float(fraction)
     return Row.of(result | {"point": share.index, "varied": varied})
 
 
