@@ -49,7 +49,7 @@ configure() {
     local folder=$1 generator=(-G Ninja)
     shift
     [[ ! -e $folder/CMakeCache.txt ]] || generator=()
-    cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+    cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING -Wno-dev "$@"
 }
 
 # python_of FOLDER: the interpreter that has GNU Radio, as a configured build found it.
