@@ -5,7 +5,7 @@
 
 #include "virtual_usrp/virtual_air.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace gr::epicast
@@ -44,7 +44,8 @@ std::string counts_json(const VirtualAir& air)
                           {"overflows", counts.overflows},
                           {"off_grid_bursts", counts.off_grid_bursts},
                           {"clipped_samples", counts.clipped_samples},
-                          {"most_queued_samples", counts.max_queued_samples}});
+                          {"most_queued_samples", counts.max_queued_samples},
+                          {"receive_queue_samples", counts.receive_queue_samples}});
     return Json{{"format", 1},
                 {"kind", "radios"},
                 {"seconds", air.elapsed_seconds()},
@@ -71,7 +72,7 @@ int run_air_command(const Arguments& arguments)
         arguments.number("patience", pacing.patience_s, Range::above(0, 3600));
     if (arguments.has("epoch"))
         pacing.epoch = arguments.integer("epoch", 0, 0, INT32_MAX);
-    VirtualAir air(settings_of_any_radio(arguments),
+    VirtualAir air(settings_of_virtual_air(arguments),
                    arguments.text("name", wire::default_air), pacing);
 
     const std::atomic<bool>& stop = stop_requested();

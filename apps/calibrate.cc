@@ -7,6 +7,7 @@
 #include "usrp/tasks.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -29,14 +30,28 @@ std::string floor_table(const Settings& settings, const FloorEstimate& floor)
     return table_text(rows, ">>><");
 }
 
+std::string suggestion(const FloorEstimate& floor)
+{
+    const auto& busy = floor.busy_channels;
+    std::vector<Channel> clean;
+    for (Channel channel = 0; channel < floor.floor_db.size(); ++channel)
+        if (std::count(busy.begin(), busy.end(), channel) == 0)
+            clean.push_back(channel);
+    if (busy.empty() || clean.empty())
+        return "";
+    return fmt::format(
+        "To avoid the busy channels, give every radio the same list, of "
+        "channels that are clean at all of them:\n    radio.use_channels = [{}]\n",
+        fmt::join(clean, ", "));
+}
+
 void warn_unless_quiet(const FloorEstimate& floor)
 {
     if (!floor.busy_channels.empty())
-        warn(
-            fmt::format("the band was not quiet (busy channels: {}). A floor that is too "
-                        "high turns jamming into silence: switch off every transmitter, "
-                        "or move the frequency, and calibrate again",
-                        fmt::join(floor.busy_channels, ", ")));
+        warn(fmt::format("the band was not quiet (busy channels: {}). A floor that is "
+                         "too high turns jamming into silence: avoid them, or switch off "
+                         "every transmitter and calibrate again",
+                         fmt::join(floor.busy_channels, ", ")));
     if (floor.overloaded_slots > 0)
         warn(
             fmt::format("the band was not quiet: the receiver clipped in {} of {} slots. "
@@ -46,7 +61,8 @@ void warn_unless_quiet(const FloorEstimate& floor)
 
 int run_calibrate_command(const Arguments& arguments)
 {
-    const Settings settings = settings_of_any_radio(arguments);
+    Settings settings = settings_of_any_radio(arguments);
+    settings.radio.use_channels.clear(); // a calibration covers the band, in its order
     const std::size_t slots = arguments.integer("slots", 400, 20, 100'000);
     const std::string path = arguments.text("out", "calibration.toml");
     OutputFile file(path);
@@ -54,9 +70,10 @@ int run_calibrate_command(const Arguments& arguments)
     try {
         const auto floor =
             survey_floor(settings, slots, prepare_for_radio(arguments, progress));
-        file.write(calibration_text(settings, floor.floor_db, floor.quiet()));
+        file.write(calibration_text(settings, floor));
         file.commit();
         print(floor_table(settings, floor) + "\nWrote " + path + ".\n");
+        print(suggestion(floor));
         warn_unless_quiet(floor);
         return exit_success;
     } catch (const Stopped&) {
@@ -70,8 +87,8 @@ Command calibrate_command()
     Command calibrate{"calibrate", Command::Group::hardware,
                       "measure a USRP's noise floor"};
     calibrate.details = "Listens to the band, with every transmitter off, and stores "
-                        "each channel's floor "
-                        "with the frequency, gain and channel plan that it holds for. It "
+                        "each channel's floor with the frequency, gain and channel plan "
+                        "that it holds for. It "
                         "never transmits.";
     calibrate.takes_scenario = true;
     calibrate.options = {{"out", "FILE", "The file to write. Default: calibration.toml."},

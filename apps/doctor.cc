@@ -4,7 +4,7 @@
 #include "cli/console.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <uhd/device.hpp>
 
 namespace gr::epicast

@@ -18,20 +18,21 @@ int run_jam_command(const Arguments& arguments)
         throw input_error(
             "jamming on open air is illegal in most places. If no signal can "
             "leave your set-up, say so with --cabled-or-shielded");
-    const Settings settings = settings_of_any_radio(arguments);
+    Settings settings = settings_of_any_radio(arguments);
     const RequestedFile result_file(arguments, "out");
 
     Progress progress;
     int status = exit_fault;
-    const auto deliver = [&](const JamReport& report) {
+    const auto deliver = [&](const JamReport& report, double gain_db) {
         progress.clear();
+        settings.usrp.jammer_gain_db = gain_db;
         const std::string json =
             jam_report_json(report, values_in_force(settings)) + "\n";
-        print(arguments.has("json")
-                  ? json
-                  : outcome_names.of(report.outcome) +
-                        (": the jammer spent " + with_commas(report.cost)) + "\n");
-        result_file.write(json);
+        const std::string text = outcome_names.of(report.outcome) +
+                                 (": the jammer spent " + with_commas(report.cost)) +
+                                 "\n";
+        do_all({[&] { result_file.write(json); },
+                [&] { print(arguments.has("json") ? json : text); }});
         status =
             report.outcome == Outcome::success ? exit_success : exit_broadcast_failed;
     };
@@ -46,11 +47,12 @@ Command jam_command()
     jam.details =
         "Plays the scenario's jamming schedule inside the channel plan, and ends "
         "when the budget is spent. It needs the nodes' scenario, frequency and "
-        "start time, but neither their key nor a calibration.";
+        "start time, but neither their key nor a calibration. Unless --tx-gain is given, "
+        "she raises the nodes' gain so as to arrive jammer.power_db over them.";
     jam.takes_scenario = true;
     jam.options = {{"cabled-or-shielded", "",
                     "Your statement that no signal reaches open air. Required."}};
-    add_run_options(jam);
+    add_run_options(jam, "usrp.jammer_gain_db");
     jam.run = run_jam_command;
     return jam;
 }

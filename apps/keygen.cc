@@ -15,6 +15,7 @@ namespace
 
 int run_keygen_command(const Arguments& arguments)
 {
+    stop_requested(); // a signal must not leave half a key
     const std::string& path = arguments.operands().front();
     std::error_code ignored;
     const auto there = std::filesystem::status(path, ignored);
@@ -32,7 +33,7 @@ Command keygen_command()
     Command keygen{"keygen", Command::Group::hardware, "make a network's key"};
     keygen.details =
         "Writes 256 bits of the system's entropy to a file that only its owner "
-        "can read. Nodes accept only frames sealed with the same key.";
+        "can read. Nodes accept only frames made with the same key.";
     keygen.operands = {"FILE"};
     keygen.options = {{"force", "", "Replaces the file if it exists."}};
     keygen.run = run_keygen_command;

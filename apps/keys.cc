@@ -3,7 +3,7 @@
 #include "cli/console.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -32,10 +32,29 @@ std::string as_markdown_row(const Key& key)
                        key.help);
 }
 
+/// The section of that name, or else the keys whose names hold `word`.
+std::vector<Key> matching(const Keys& keys, const std::string& word)
+{
+    std::vector<Key> found;
+    std::copy_if(keys.all().begin(), keys.all().end(), std::back_inserter(found),
+                 [part = canonical_name(word)](const Key& key) {
+                     return starts_with(key.name, part + ".");
+                 });
+    if (found.empty())
+        std::copy_if(keys.all().begin(), keys.all().end(), std::back_inserter(found),
+                     [part = canonical_name(word)](const Key& key) {
+                         return key.name.find(part) != std::string::npos;
+                     });
+    if (found.empty())
+        keys.find(word); // throws, with the key that was probably meant
+    return found;
+}
+
 int run_keys_command(const Arguments& arguments)
 {
     Settings defaults;
-    auto keys = Keys(defaults).all();
+    const auto& words = arguments.operands();
+    auto keys = matching(Keys(defaults), words.empty() ? "" : words.front());
     // Sections stay in the order in which they first appear.
     const auto section = [](const Key& key) {
         return key.name.substr(0, key.name.find('.'));
@@ -60,7 +79,9 @@ Command keys_command()
     Command keys{"keys", Command::Group::reference, "list every key of a scenario"};
     keys.details = "Lists every key of a scenario, with its default and the values that "
                    "it takes. Set one in a TOML file, where the part before the dot is "
-                   "the table, or with --set KEY=VALUE.";
+                   "the table, or with --set KEY=VALUE. A WORD, such as jammer or gain, "
+                   "narrows the list.";
+    keys.optional_operand = "WORD";
     keys.options = {{"markdown", "", "Prints the list as a Markdown table."}};
     keys.run = run_keys_command;
     return keys;

@@ -40,10 +40,13 @@ int run_once(const Arguments& arguments, const Settings& settings, unsigned thre
     const Result result = run_loopback(settings, options);
     progress.clear();
 
-    const int status = print_result(result, arguments.has("json"), true);
-    if (trace)
-        trace->finish(result);
-    finish_recording(options.recording);
+    int status = exit_fault;
+    do_all({[&] {
+                if (trace)
+                    trace->finish(result);
+            },
+            [&] { finish_recording(options.recording); },
+            [&] { status = print_result(result, arguments.has("json"), true); }});
     return status;
 }
 

@@ -4,6 +4,8 @@
 #include "results/run_estimate.h"
 #include "scenario/resolve.h"
 
+#include <algorithm>
+
 namespace gr::epicast
 {
 namespace
@@ -25,10 +27,14 @@ RunEstimate requested_estimate(const Arguments& arguments, std::uint64_t max_ste
         return estimate_run(settings, max_steps);
     }
     const auto on_iq = resolve(Level::loopback);
+    auto& warnings = settings.warnings; // the radio's keys count here
+    warnings.erase(
+        std::remove(warnings.begin(), warnings.end(), ignored_keys_warning(settings)),
+        warnings.end());
     if (on_iq.protocol.channels != settings.protocol.channels)
         settings.warnings.push_back(
             "this is the plan that `sim` runs; on IQ the radio's " +
-            std::to_string(on_iq.radio.channels) +
+            std::to_string(on_iq.protocol.channels.value_or(on_iq.radio.channels)) +
             " channels limit it, as `--level loopback` shows");
     return estimate_run(settings, max_steps, on_iq.radio);
 }

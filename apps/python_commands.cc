@@ -12,12 +12,16 @@ Command python_command(const std::string& name, const std::string& summary)
 {
     Command command{name, Command::Group::study, summary};
     command.raw = true;
-    command.run = [name](const Arguments& arguments) -> int { exec_python_module("gnuradio.epicast._" + name, arguments.operands()); };
+    command.run = [name](const Arguments& arguments) -> int {
+        exec_python_module("gnuradio.epicast._" + name, arguments.operands());
+    };
     return command;
 }
 
-const Registration sweep_registration(python_command("sweep", "run a grid of experiments, on all cores or a cluster"));
-const Registration report_registration(python_command("report", "draw a sweep or a run as a web page, with figures"));
+const Registration sweep_registration(
+    python_command("sweep", "run a grid of experiments, on all cores or a cluster"));
+const Registration report_registration(
+    python_command("report", "draw a sweep or a run as a web page, with figures"));
 
 } // namespace
 

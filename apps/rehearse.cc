@@ -20,9 +20,9 @@ int run_rehearse_command(const Arguments& arguments)
 {
     // A host that the air waits for must not be taken for a device that has gone silent.
     const Settings settings =
-        settings_of_any_radio(arguments, {{"network.nodes", "4"},
-                                          {"usrp.frequency_hz", "2.45e9"},
-                                          {"usrp.silence_timeout_s", "60"}});
+        settings_of_virtual_air(arguments, {{"network.nodes", "4"},
+                                            {"usrp.frequency_hz", "2.45e9"},
+                                            {"usrp.silence_timeout_s", "60"}});
     require_end(settings.protocol);
     if (settings.protocol.nodes > max_nodes)
         throw input_error(
@@ -60,8 +60,8 @@ Command rehearse_command()
                      "run the nodes and the jammer on virtual USRPs, through UHD"};
     rehearse.details =
         "Starts a virtual air, a `node` process for each node (4 by default) and `jam`, "
+        "and merges their results. It replaces the scenario's device, start time, key "
         "and "
-        "merges their results. It replaces the scenario's device, start time, key and "
         "calibration, so it never opens hardware. The air's clock runs as fast as the "
         "slowest process allows. Ctrl-C prints the result so far.";
     rehearse.takes_scenario = true;
@@ -69,7 +69,8 @@ Command rehearse_command()
         {"fault", "[RADIO:]NAME=VALUE",
          "Injects a fault into every node, or into one node's index or `jammer`, and may "
          "be repeated: late=SHARE, overflows=PER_SECOND, overflow_s=S, silent_after_s=S, "
-         "host_error_s=S, master_clock_rate=HZ, lacks=reference|gps|gpsdo|lo|pps."},
+         "host_error_s=S, stall_s=S, switching_us=T, model=x3xx, num_recv_frames=N, "
+         "num_send_frames=N, master_clock_rate=HZ, lacks=reference|gps|gpsdo|lo|pps."},
         {"time-source", "NAME", "", "usrp.time_source"},
         json_option()};
     add_pacing_options(rehearse);

@@ -5,7 +5,7 @@
 #include "text/numbers.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <cmath>
@@ -39,21 +39,27 @@ std::string plain_line(const ListenResult& result)
 int run_replay_command(const Arguments& arguments)
 {
     const bool as_json = arguments.has("json"), with_noise = arguments.has("noise");
+    const std::atomic<bool>& stop = stop_requested();
     Counts counts;
-    replay(arguments.operands().at(0), arguments.text("key"),
-           [&](const ListenResult& result) {
-               ++counts[result.heard];
-               if (result.heard != Heard::silence &&
-                   (result.heard != Heard::noise || with_noise))
-                   print(as_json ? json_line(result) : plain_line(result));
-           });
+    replay(
+        arguments.operands().at(0), arguments.text("key"),
+        [&](const ListenResult& result) {
+            ++counts[result.heard];
+            if (result.heard != Heard::silence &&
+                (result.heard != Heard::noise || with_noise))
+                print(as_json ? json_line(result) : plain_line(result));
+            return !stop;
+        },
+        warn);
+    if (stop)
+        warn("interrupted");
     if (!as_json)
         print(fmt::format(
             "Over all slots and channels: {} silent, {} with a message, {} "
             "with a beacon, {} noisy.\n",
             with_commas(counts[Heard::silence]), with_commas(counts[Heard::message]),
             with_commas(counts[Heard::beacon]), with_commas(counts[Heard::noise])));
-    return exit_success;
+    return stop ? exit_broadcast_failed : exit_success;
 }
 
 Command replay_command()
@@ -62,7 +68,8 @@ Command replay_command()
                    "list what the receiver hears in a SigMF recording"};
     replay.details =
         "Passes every channel of every slot of a recording, made with "
-        "--record, through the detector and the modem, and lists the frames.";
+        "--record, through the detector and the modem, and lists the frames. NAME may be "
+        "a .sigmf archive, and the samples of any complex datatype.";
     replay.operands = {"NAME"};
     replay.options = {
         {"key", "FILE", "The network key, if it is no longer where the recording says."},

@@ -7,7 +7,7 @@
 
 #include <gnuradio/epicast/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -31,7 +31,8 @@ int run_schedule_command(const Arguments& arguments)
 
     const auto& stop = stop_requested();
     OutputFile file(arguments.text("out", "/dev/stdout"));
-    if (!write_cell_table(*schedule, plan.limit(), file, stop))
+    const auto radio = settings.level == Level::slots ? RadioSettings() : settings.radio;
+    if (!write_cell_table(*schedule, plan.limit(), radio, file, stop))
         return exit_broadcast_failed;
     file.commit();
     return exit_success;

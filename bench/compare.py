@@ -89,7 +89,7 @@ def compare(measure: Callable[[Path], Figures], trees: list[Path], turns: int) -
                 samples[key][side].append(value)
     for (name, unit), sides in samples.items():
         if all(sides):
-            before, after = map(statistics.median, sides)
+            before, after = (statistics.median(values) for values in sides)
             ratio = f"{before / after:.2f}" if after else ""
             print(f"| {name} | {unit} | {before:.4g} | {after:.4g} | {ratio} |",
                   flush=True)

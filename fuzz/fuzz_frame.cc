@@ -21,7 +21,7 @@ constexpr Channel channel = 4;
 
 Frame sent() { return {FrameType::message, {'h', 'i'}, 5}; }
 
-/// The input is a payload, and also a mask of the bits to flip in its sealed frame.
+/// The input is a payload, and also a mask of the bits to flip in its packed frame.
 void damage_bytes(const Bytes& input)
 {
     static const FrameCodec codec(key, run, max_payload_bytes);
@@ -30,7 +30,7 @@ void damage_bytes(const Bytes& input)
         return;
     const auto encoded = codec.encode({FrameType::message, input, 5}, slot, channel);
     const auto opened = codec.decode(encoded, slot, channel);
-    require(opened && opened->payload == input, "a sealed frame opens");
+    require(opened && opened->payload == input, "a packed frame unpacks");
     auto damaged = encoded;
     std::transform(input.begin(), input.end(), encoded.begin(), damaged.begin(),
                    std::bit_xor<>());

@@ -25,6 +25,9 @@ inputs:
 -   id: demand
     domain: message
     optional: true
+-   id: faults
+    domain: message
+    optional: true
 
 outputs:
 -   label: tx
@@ -44,7 +47,7 @@ documentation: |-
 
     In loopback, wire tx to the channel's jammer input and demand from the channel. It then emits nothing else.
 
-    On air, wire tx to a USRP Sink whose TSB tag name is packet_len, and time from a USRP Source, of which only the time tags are read.
+    On air, wire tx to a USRP Sink whose TSB tag name is packet_len, and time from a USRP Source, of which only the time tags are read. Wire the sink's async_msgs to faults, so that she catches up quickly if an X3xx falls behind. Give the sink the scenario's usrp.jammer_gain_db: at a node's gain she is far weaker than a node.
 
     Cabled or Shielded: your statement that no signal reaches open air, where jamming is illegal in most places. On air it does not run without it.
 

@@ -80,6 +80,12 @@ class Scenarios(ProgramTest):
         self.assertLessEqual(fields(FIXTURES / "sim_trace_v1.jsonl"),
                              fields(self.folder / "trace.jsonl"))
 
+    def test_a_files_fraction_outlives_a_strategy_that_takes_none(self):
+        text = "[jammer]\nstrategy = 'threshold'\nfraction = 0.25"
+        (self.folder / "s.toml").write_text(text)
+        settings = self.result("plan", "s.toml", "--jammer", "uniform")["scenario"]
+        self.assertEqual(settings["jammer.fraction"], 0.25)
+
     def test_a_scenario_may_come_through_a_pipe(self):
         run = subprocess.run([PROGRAM, "sim", "/dev/stdin", "--json"], check=True,
                              input=b"network.nodes = 3", stdout=subprocess.PIPE)

@@ -28,8 +28,8 @@ def timed_bursts(*times):
 
 
 class qa_usrp_device(AirTest):
-    def open(self, block, *arguments, serial=0):
-        device = self.device(f"serial={serial}")
+    def open(self, block, *arguments, serial=0, more=()):
+        device = self.device(f"serial={serial}", *more)
         radio = block(device, uhd.stream_args("fc32"), *arguments)
         radio.set_samp_rate(RATE)
         radio.set_center_freq(FREQUENCY)
@@ -93,22 +93,65 @@ class qa_usrp_device(AirTest):
     def test_time_is_kept_from_the_pulse_and_gps(self):
         self.start_air(radios=1)
         radio = self.open(uhd.usrp_source)
+        radio.set_time_source("gpsdo", 0)
         self.assertEqual(radio.get_time_now().get_real_secs(), 0)
         radio.set_time_next_pps(uhd.time_spec(500))
         poll(lambda: radio.get_time_last_pps().get_real_secs() == 500)
         self.assertEqual(radio.get_mboard_sensor("gps_time").to_int(), EPOCH + 1)
         self.assertEqual(radio.get_time_now().get_full_secs(), 500)
 
-    def test_the_jammer_keeps_to_the_channel_she_pays_for(self):
-        self.start_air(radios=2)
+    def test_the_pulse_runs_free_unless_a_source_is_selected(self):
+        self.start_air(radios=1)
         radio = self.open(uhd.usrp_source)
-        self.start_jammer("--budget", "1e9", "--start-time", EPOCH)
+
+        def phase_of_next_pulse():
+            last = radio.get_time_last_pps().get_real_secs()
+            poll(lambda: radio.get_time_last_pps().get_real_secs() != last)
+            return radio.get_time_last_pps().get_frac_secs()
+
+        # The radio's time began on one of the air's whole seconds.
+        self.assertGreater(phase_of_next_pulse(), 0.005)
+        radio.set_time_source("external", 0)
+        self.assertEqual(phase_of_next_pulse(), 0)
+
+    def test_the_send_queue_holds_16_frames_unless_more_are_asked_for(self):
+        for more, frames in ((), 16), (("num_send_frames=64",), 64):
+            self.start_air(radios=2)
+            sink = self.open(uhd.usrp_sink, "packet_len", more=more)
+            tags = timed_bursts(*((9 + i, 0) for i in range(99)))
+            samples = blocks.vector_source_c([0.5] * BURST * 99, False, 1, tags)
+            graph = gr.top_block()
+            graph.connect(samples, sink)
+            graph.start()
+            poll(lambda: sink.nitems_read(0) > 0.7 * frames * 2040)
+            graph.stop()
+            graph.wait()
+            queued = self.stop_air()["0"]["most_queued_samples"]
+            self.assertIn(queued, range(frames * 2040 // 3, frames * 2040))
+            self.name += "2"
+
+    def test_the_analogue_filter_lies_around_the_local_oscillator(self):
+        self.start_air(radios=1)
+        radio = self.open(uhd.usrp_source, more=[f"master_clock_rate={RATE}"])
+        radio.set_center_freq(uhd.tune_request(FREQUENCY, 0.3 * RATE))
+        power, hz = self.spectrum(radio)
+        # The filter is as wide as the master clock, so its lower edge is at -0.2.
+        cut, kept = (power[abs(hz / RATE - at) < 0.03].mean() for at in (-0.35, 0.2))
+        self.assertLess(cut, kept - 30)
+
+    def spectrum(self, radio):
         samples = []
         while len(samples) < 800_000:
             samples = radio.finite_acquisition(800_000)
         pieces = np.reshape(samples[-2**18:], (-1, 1024)) * np.hanning(1024)
         power = 10 * np.log10(np.mean(abs(np.fft.fft(pieces)) ** 2, axis=0))
-        hz = np.fft.fftfreq(1024, 1 / RATE)
+        return power, np.fft.fftfreq(1024, 1 / RATE)
+
+    def test_the_jammer_keeps_to_the_channel_she_pays_for(self):
+        self.start_air(radios=2)
+        radio = self.open(uhd.usrp_source)
+        self.start_jammer("--budget", "1e9", "--start-time", EPOCH)
+        power, hz = self.spectrum(radio)
         # Channel 0 lies one symbol rate below the centre, and is 1.35 symbol rates wide.
         distance = abs(hz / (RATE / 8) + 1)
         floor = np.median(power)

@@ -54,6 +54,23 @@ class qa_usrp_examples(AirTest):
         self.assertGreater(result["last_informed_slot"], 432)
         self.assertEqual(self.stop_air()["jammer"]["bursts"], 432)
 
+    def test_the_scenarios_time_source_is_selected(self):
+        """Left to their own pulses, the two radios would be up to a second apart."""
+        self.start_air(radios=2, epoch=START - 6)
+        with self.scenario.open("a") as scenario:
+            scenario.write(f"radio.noise_floor_db = {self.floor}\n")
+        common = self.scenario.read_text()
+        radios = []
+        for index, source in enumerate(("gpsdo", "external")):
+            own = self.folder / f"{source}.toml"
+            own.write_text(f"{common}usrp.time_source = '{source}'")
+            radios.append(self.launch("usrp_node", index, "--index", index, "--key-file",
+                                      self.key, "--scenario-file", own,
+                                      "--result-file", f"{index}.json"))
+        for radio in radios:
+            self.output_of(radio)
+        self.assert_delivered(json.loads((self.folder / "1.json").read_text()))
+
     def test_the_jammer_needs_the_users_statement(self):
         self.start_air()
         jammer = self.launch("usrp_jammer", "jammer", "--budget", 10)

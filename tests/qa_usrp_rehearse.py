@@ -9,15 +9,10 @@ from pathlib import Path
 
 from gnuradio import gr_unittest
 from program import PROGRAM
-from virtual_air import AirTest, is_streaming, poll, read_process, sets
+from virtual_air import AirTest, children_of, is_streaming, poll, read_process, sets
 
 ENDLESS = ("--nodes", 3, "--budget", "1e9", "--speed", 1)
 SMALL_ADV = ("--algorithm", "adv", *sets({"protocol.b": 60, "protocol.lookahead": 16}))
-
-
-def children_of(pid):
-    pids = [int(entry.name) for entry in Path("/proc").iterdir() if entry.name.isdigit()]
-    return [each for each in pids if f"PPid:\t{pid}\n" in read_process(each, "status")]
 
 
 def is_running(pid):

@@ -55,6 +55,11 @@ def read_process(pid, name):
         return ""
 
 
+def children_of(pid):
+    pids = [int(entry.name) for entry in Path("/proc").iterdir() if entry.name.isdigit()]
+    return [each for each in pids if f"PPid:\t{pid}\n" in read_process(each, "status")]
+
+
 def is_streaming(pid):
     """GNU Radio names each block's thread."""
     return any(read_process(pid, f"task/{task.name}/comm").startswith("usrp_source")
@@ -76,8 +81,9 @@ class AirTest(ProgramTest):
     def device(self, *more):
         return ",".join(["type=epicast_virtual", f"air={self.name}", *more])
 
-    def start_air(self, *options, radios=0, pacing=("--speed", 1000, "--patience", 100)):
-        self.air = self.start("air", self.scenario, "--name", self.name, "--epoch", EPOCH,
+    def start_air(self, *options, radios=0, epoch=EPOCH,
+                  pacing=("--speed", 1000, "--patience", 100)):
+        self.air = self.start("air", self.scenario, "--name", self.name, "--epoch", epoch,
                               "--wait-for", radios, "--json", *pacing, *options)
         self.floor = json.loads(self.air.stdout.readline())["noise_floor_db"]
 
@@ -96,8 +102,9 @@ class AirTest(ProgramTest):
     def start_node(self, index, *options, faults=()):
         return self.start(*self.node_command(index, *options, faults=faults))
 
-    def start_jammer(self, *options):
-        return self.start("jam", self.scenario, "--device", self.device("serial=jammer"),
+    def start_jammer(self, *options, faults=()):
+        device = self.device("serial=jammer", *faults)
+        return self.start("jam", self.scenario, "--device", device,
                           "--start-time", START, "--cabled-or-shielded", "--json",
                           *options)
 

@@ -26,7 +26,7 @@ namespace po = boost::program_options;
     for (const auto& option : command.all_options())
         names.push_back("--" + option.name);
     const auto name = word.substr(0, word.find('='));
-    const auto meant = closest(lower_case(name), names);
+    const auto meant = closest_or_prefix(lower_case(name), names);
     throw input_error("unknown option " + in_quotes(name) + "; " +
                       (meant.empty() ? "`epicast " + command.name + " --help` lists them"
                                      : "did you mean " + meant + "?"));
@@ -95,7 +95,8 @@ Arguments::Arguments(const Command& command, const std::vector<std::string>& wor
 void Arguments::take_operands(const Command& command)
 {
     const auto required = command.operands.size();
-    const auto allowed = required + (command.takes_scenario ? 1 : 0);
+    const auto allowed =
+        required + (command.takes_scenario || !command.optional_operand.empty() ? 1 : 0);
     if (d_operands.size() < required)
         throw input_error(command.operands[d_operands.size()] +
                           " is missing; see `epicast " + command.name + " --help`");
@@ -104,7 +105,7 @@ void Arguments::take_operands(const Command& command)
                           "; see `epicast " + command.name + " --help`");
     if (std::count(d_operands.begin(), d_operands.end(), "") > 0)
         throw input_error("an argument is empty where a file's name belongs");
-    if (d_operands.size() > required) {
+    if (command.takes_scenario && d_operands.size() > required) {
         d_scenario_file = d_operands.back();
         d_operands.pop_back();
     }
@@ -144,6 +145,7 @@ Settings Arguments::settings(Level level, const Assignments& defaults) const
     auto settings = resolve_settings(level, d_scenario_file, d_overrides, defaults);
     for (const auto& warning : settings.warnings)
         warn(warning);
+    stop_requested(); // from here on there may be files to finish
     return settings;
 }
 

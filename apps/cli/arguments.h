@@ -35,7 +35,8 @@ public:
     /// From --set and the options that stand for keys, in their order.
     const Assignments& overrides() const { return d_overrides; }
 
-    /// The scenario, over the command's own `defaults`. Prints its warnings.
+    /// The scenario, over the command's own `defaults`. Prints its warnings, and starts
+    /// to catch the signals of stop_requested().
     Settings settings(Level level, const Assignments& defaults = {}) const;
 
 private:

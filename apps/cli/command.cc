@@ -3,7 +3,7 @@
 #include "text/words.h"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tuple>
 #include <utility>
 
@@ -102,6 +102,8 @@ std::string command_help(const Command& command)
     std::string text = "Usage: epicast " + command.name;
     for (const auto& operand : command.operands)
         text += " " + operand;
+    if (!command.optional_operand.empty())
+        text += " [" + command.optional_operand + "]";
     text += command.takes_scenario ? " [SCENARIO.toml] [OPTIONS]\n\n" : " [OPTIONS]\n\n";
     text += wrapped(command.details.empty() ? command.summary : command.details, 0) +
             "\nOptions:\n";

@@ -29,6 +29,8 @@ struct Command {
     bool takes_scenario = false;
     /// The names of the operands that it requires, which come before any scenario file.
     std::vector<std::string> operands;
+    /// The name of one more that it may take, if it takes no scenario.
+    std::string optional_operand;
     std::vector<Option> options;
     /// Nothing is parsed, not even --help: Arguments::operands() gives every word.
     bool raw = false;

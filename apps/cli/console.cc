@@ -8,11 +8,11 @@
 
 #include <gnuradio/epicast/errors.h>
 
-#include <unistd.h>
 #include <gnuradio/logger.h>
 #include <gnuradio/prefs.h>
 #include <spdlog/sinks/dist_sink.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <cstdio>
@@ -28,11 +28,17 @@ namespace
 constexpr std::chrono::milliseconds redraw_interval(200);
 
 std::atomic<bool> stop_flag{false};
+std::atomic<bool> has_hung_up{false};
 std::atomic<std::time_t> first_signal_at{0};
 
 // Tools such as `timeout` signal twice at once, so only a later repeat insists.
 extern "C" void on_stop_signal(int number)
 {
+    if (number == SIGHUP) { // a shell and its terminal may each send one
+        std::signal(SIGPIPE, SIG_IGN);
+        has_hung_up = stop_flag = true;
+        return;
+    }
     constexpr std::time_t patience_s = 3;
     const auto now = std::time(nullptr);
     std::time_t first = 0;
@@ -48,8 +54,10 @@ extern "C" void on_stop_signal(int number)
 
 void print(std::string_view text)
 {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
-        std::fflush(stdout) != 0)
+    const bool written =
+        std::fwrite(text.data(), 1, text.size(), stdout) == text.size() &&
+        std::fflush(stdout) == 0;
+    if (!written && !has_hung_up)
         throw device_error(std::string("cannot write to standard output: ") +
                            std::strerror(errno));
 }
@@ -66,11 +74,29 @@ int print_result(const Result& result, bool as_json, bool per_node)
     return result.run.outcome == Outcome::success ? exit_success : exit_broadcast_failed;
 }
 
+void do_all(std::initializer_list<std::function<void()>> steps)
+{
+    std::exception_ptr first;
+    for (const auto& step : steps) {
+        try {
+            step();
+        } catch (...) {
+            first = first ? first : std::current_exception();
+        }
+    }
+    if (first)
+        std::rethrow_exception(first);
+}
+
 const std::atomic<bool>& stop_requested()
 {
-    [[maybe_unused]] static const bool is_watching =
-        std::signal(SIGINT, on_stop_signal) != SIG_ERR &&
-        std::signal(SIGTERM, on_stop_signal) != SIG_ERR;
+    [[maybe_unused]] static const bool is_watching = [] {
+        std::signal(SIGINT, on_stop_signal);
+        std::signal(SIGTERM, on_stop_signal);
+        if (std::signal(SIGHUP, on_stop_signal) == SIG_IGN)
+            std::signal(SIGHUP, SIG_IGN);
+        return true;
+    }();
     return stop_flag;
 }
 

@@ -13,7 +13,8 @@
 namespace gr::epicast
 {
 
-/// Writes to standard output and flushes. Throws device_error if that fails.
+/// Writes to standard output and flushes. Throws device_error if that fails, unless the
+/// terminal has hung up.
 void print(std::string_view text);
 
 /// One line on standard error.
@@ -22,8 +23,13 @@ void warn(const std::string& text);
 /// Prints a run as JSON or for people, and gives the exit status that it calls for.
 int print_result(const Result& result, bool as_json, bool per_node = false);
 
-/// Becomes true at Ctrl-C or SIGTERM. Until the first call, and if repeated after a few
-/// seconds of being ignored, those signals end the program as usual.
+/// Does every step even if one throws, and then throws the first error. So a closed pipe
+/// does not cost the files, nor a full disk the printed result.
+void do_all(std::initializer_list<std::function<void()>> steps);
+
+/// Becomes true at SIGINT, SIGTERM or SIGHUP, which `nohup` turns off. Until the first
+/// call, and if repeated after a few seconds of being ignored, those signals end the
+/// program as usual.
 const std::atomic<bool>& stop_requested();
 
 /// A line on standard error that is rewritten in place, and wiped at the end. It shows

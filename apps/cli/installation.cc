@@ -7,6 +7,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <cstring>
 
 namespace gr::epicast
@@ -66,6 +67,12 @@ void exec_python_module(const std::string& module,
     for (const auto& argument : arguments)
         words.push_back(argument.c_str());
     words.push_back(nullptr);
+    // They wait until the module has its handlers, and unblocks them.
+    sigset_t stop_signals;
+    sigemptyset(&stop_signals);
+    for (const int number : {SIGINT, SIGTERM, SIGHUP})
+        sigaddset(&stop_signals, number);
+    pthread_sigmask(SIG_BLOCK, &stop_signals, nullptr);
     execv(words.front(), const_cast<char* const*>(words.data()));
     throw device_error("cannot run " + parts.python.string() + ": " +
                        std::strerror(errno) +

@@ -23,7 +23,7 @@ const Command& command_named(const std::string& name)
             return command;
         names.push_back(command.name);
     }
-    const auto meant = closest(lower_case(name), names);
+    const auto meant = closest_or_prefix(lower_case(name), names);
     throw input_error(
         "unknown command " + in_quotes(name) + "; " +
         (meant.empty() ? "`epicast --help` lists them" : "did you mean " + meant + "?"));

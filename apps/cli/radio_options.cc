@@ -3,11 +3,14 @@
 
 #include "cli/installation.h"
 #include "scenario/resolve.h"
+#include "usrp/requirements.h"
+#include "virtual_usrp/wire.h"
 
 #include <dlfcn.h>
 #include <pwd.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -19,15 +22,18 @@ namespace
 /// gr-uhd's source commands its device from a destructor, so losing it cannot be caught.
 [[noreturn]] void on_uncaught_fault()
 {
-    std::string cause = "unknown";
+    std::string cause = "internal error";
     try {
         if (const auto fault = std::current_exception())
             std::rethrow_exception(fault);
     } catch (const std::exception& error) {
-        cause = error.what();
+        cause = (is_device_fault(error) ? "lost contact with the device: "
+                                        : "internal error: ") +
+                std::string(error.what());
     } catch (...) {
+        cause += " of an unknown kind";
     }
-    std::fprintf(stderr, "epicast: lost contact with the device: %s\n", cause.c_str());
+    std::fprintf(stderr, "epicast: %s\n", cause.c_str());
     std::_Exit(exit_fault);
 }
 
@@ -56,10 +62,10 @@ void add_device_options(Command& command)
                   {"quiet", "", "Says nothing on standard error but what is wrong."}});
 }
 
-void add_run_options(Command& command)
+void add_run_options(Command& command, const char* gain_key)
 {
     add_device_options(command);
-    add(command, {{"tx-gain", "DB", "", "usrp.tx_gain_db"},
+    add(command, {{"tx-gain", "DB", "", gain_key},
                   {"tx-antenna", "NAME", "", "usrp.tx_antenna"},
                   {"time-source", "NAME", "", "usrp.time_source"},
                   {"start-time", "SECONDS", "", "usrp.start_time"},
@@ -86,17 +92,27 @@ Pacing requested_pacing(const Arguments& arguments, std::optional<double> defaul
     return pacing;
 }
 
-Settings settings_of_any_radio(const Arguments& arguments, const Assignments& defaults)
+Settings settings_of_any_radio(const Arguments& arguments,
+                               const Assignments& fixed,
+                               const Assignments& defaults)
 {
     Assignments overrides = arguments.overrides();
     for (const char* key :
          {"usrp.key_file", "usrp.calibration_file", "radio.noise_floor_db"})
         overrides.push_back({key, ""});
+    overrides.insert(overrides.end(), fixed.begin(), fixed.end());
     auto settings =
         resolve_settings(Level::air, arguments.scenario_file(), overrides, defaults);
     for (const auto& warning : settings.warnings)
         warn(warning);
+    stop_requested();
     return settings;
+}
+
+Settings settings_of_virtual_air(const Arguments& arguments, const Assignments& defaults)
+{
+    return settings_of_any_radio(
+        arguments, {{"usrp.device", std::string("type=") + wire::device_type}}, defaults);
 }
 
 // UHD reads its module path before main(), so that cannot be set from here.
@@ -111,6 +127,7 @@ UserInterface prepare_for_radio(const Arguments& arguments, Progress& progress)
     load_virtual_usrp(); // a real radio does not need it
     find_home();
     std::set_terminate(on_uncaught_fault);
+    std::signal(SIGPIPE, SIG_IGN); // a run outlives whoever was reading its messages
     const bool quiet = arguments.has("quiet");
     if (quiet)
         setenv("UHD_LOG_CONSOLE_LEVEL", "warning", /*overwrite=*/0);

@@ -13,15 +13,20 @@ namespace gr::epicast
 
 /// --device, --frequency and the rest of what it takes to receive.
 void add_device_options(Command& command);
-/// Those, and what it takes to join a run and report on it.
-void add_run_options(Command& command);
+/// Those, and what it takes to join a run and report on it. --tx-gain sets `gain_key`.
+void add_run_options(Command& command, const char* gain_key);
 /// --strict and --speed, for the virtual air.
 void add_pacing_options(Command& command);
 Pacing requested_pacing(const Arguments& arguments, std::optional<double> default_speed);
 
-/// The scenario on air, without the key and the noise floor of any one radio.
+/// The scenario on air, without the key and the noise floor of any one radio. The user
+/// cannot override what is `fixed`.
 Settings settings_of_any_radio(const Arguments& arguments,
+                               const Assignments& fixed = {},
                                const Assignments& defaults = {});
+/// The same, whatever device the scenario names.
+Settings settings_of_virtual_air(const Arguments& arguments,
+                                 const Assignments& defaults = {});
 
 /// Adds the device that ships with the program to UHD; false if it is missing or unfit.
 bool load_virtual_usrp();

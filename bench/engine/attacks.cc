@@ -3,7 +3,7 @@
 
 #include "sim/estimate.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gr::epicast
 {

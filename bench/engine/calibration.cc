@@ -2,6 +2,7 @@
 // Prints the tables of docs/algorithms.md: how often the practical profile fails under
 // the worst built-in jammer, and that it halts for every network size.
 #include "attacks.h"
+#include "protocol/algorithm.h"
 #include "sim/estimate.h"
 #include "sim/result.h"
 #include "sim/trials.h"
@@ -9,7 +10,7 @@
 
 #include <boost/math/distributions/binomial.hpp>
 #include <boost/program_options.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
@@ -24,6 +25,7 @@ constexpr std::uint64_t table_seed = 20190622;
 
 struct Options {
     std::string table;
+    std::string algorithm;
     std::uint64_t trials = 0;
     std::uint64_t ranking_trials = 0;
     unsigned threads = 0;
@@ -106,34 +108,47 @@ void safety_row(const Plan& plan, const Options& options)
 {
     const Attack attack = worst_attack(plan, options);
     const Experiment experiment{plan, attack.jammer};
-    const std::uint64_t halts = count_uninformed_halts(
-        experiment, {table_seed, 0, options.trials, options.threads});
-    const double bound = boost::math::binomial::find_upper_bound_on_p(
-        static_cast<double>(options.trials), static_cast<double>(halts), 0.05);
+    const auto bound = [](std::uint64_t trials, std::uint64_t failures) {
+        return boost::math::binomial::find_upper_bound_on_p(
+            static_cast<double>(trials), static_cast<double>(failures), 0.05);
+    };
+    fmt::print("| {} | {} | {} | {} | ", plan.variant(), plan.nodes(), attack.name,
+               attack.jammer.budget.value_or(0));
 
+    // Adv cannot halt uninformed. It fails late in a run, if at all.
+    const bool fails_late = plan.traits().has_helpers;
     const double actions = estimate(plan, attack.jammer).value().node_cost * plan.nodes();
-    const std::uint64_t whole_runs = options.trials / (actions < 1e4   ? 1
-                                                       : actions < 1e5 ? 10
-                                                                       : 100);
+    const std::uint64_t whole_runs = fails_late && plan.nodes() <= 6
+                                         ? options.trials * 3 / 10
+                                         : options.trials / (actions < 1e4   ? 1
+                                                             : actions < 1e5 ? 10
+                                                                             : 100);
     const std::uint64_t faults =
         count_faults(experiment, {table_seed, 0, whole_runs, options.threads});
-
-    fmt::print("| {} | {} | {} | {} | {} | {:.1e} | {} of {} |\n", plan.variant(),
-               plan.nodes(), attack.name, attack.jammer.budget.value_or(0), halts, bound,
-               faults, whole_runs);
+    if (fails_late) {
+        fmt::print("| {} of {} | {:.2e} |\n", faults, whole_runs,
+                   bound(whole_runs, faults));
+    } else {
+        const std::uint64_t halts = count_uninformed_halts(
+            experiment, {table_seed, 0, options.trials, options.threads});
+        fmt::print("{} | {} of {} | {:.2e} |\n", halts, faults, whole_runs,
+                   bound(options.trials, halts));
+    }
     std::fflush(stdout);
 }
 
 void safety_table(const Options& options)
 {
-    fmt::print("| Variant | n | Worst jammer | T | Uninformed halts in {} | 95% bound | "
-               "Faults in whole runs |\n"
+    fmt::print("| Variant | n | Worst jammer | T | Uninformed halts in {} | Faults in "
+               "whole runs | 95% bound |\n"
                "|---|--:|---|--:|--:|--:|--:|\n",
                options.trials);
     for (ProtocolSettings settings : five_variants(1, 8)) {
         for (const NodeId nodes : {2, 3, 6, 16}) {
             settings.nodes = nodes;
-            safety_row(Plan(settings), options);
+            if (options.algorithm.empty() ||
+                options.algorithm == algorithm_names().of(settings.algorithm))
+                safety_row(Plan(settings), options);
         }
     }
 }
@@ -181,6 +196,8 @@ int main(int argc, char** argv)
     auto add = known.add_options();
     add("help", "show this");
     add("table", po::value(&options.table)->default_value("safety"), "safety or halting");
+    add("algorithm", po::value(&options.algorithm),
+        "only the safety rows of core, multicast or adv");
     add("trials", po::value(&options.trials)->default_value(100000),
         "exact trials a row");
     add("ranking-trials", po::value(&options.ranking_trials)->default_value(500),

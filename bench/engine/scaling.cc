@@ -5,7 +5,7 @@
 #include "variants.h"
 
 #include <boost/math/statistics/linear_regression.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

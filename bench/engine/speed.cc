@@ -4,7 +4,7 @@
 #include "sim/trials.h"
 #include "variants.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

@@ -4,6 +4,7 @@
 #include "api/scenario_impl.h"
 #include "network/loopback.h"
 #include "results/json.h"
+#include "scenario/parts.h"
 #include "text/numbers.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -15,7 +16,7 @@ namespace gr::epicast
 
 Experiment make_experiment(const Settings& settings, const std::string& engine)
 {
-    Experiment experiment{Plan(settings.protocol), settings.jammer,
+    Experiment experiment{Plan(settings.protocol), jammer_of(settings),
                           value_named(engine_names, "the engine", engine)};
     check_feasible(experiment);
     return experiment;

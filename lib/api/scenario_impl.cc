@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "api/scenario_impl.h"
 
+#include "api/scenario_state.h"
 #include "results/json.h"
 #include "scenario/parts.h"
 #include "scenario/resolve.h"
@@ -69,6 +70,25 @@ const Settings& settings_of(const scenario::sptr& scenario)
     if (!scenario)
         throw input_error("a scenario is required");
     return static_cast<const scenario_impl&>(*scenario).settings();
+}
+
+ScenarioState state_of(const scenario::sptr& scenario)
+{
+    Settings settings = settings_of(scenario);
+    const Keys keys(settings);
+    ScenarioState state{scenario->level(), {}, settings.trial};
+    for (const std::string& name : settings.given)
+        state.given[name] = value_text(keys.find(name).get());
+    return state;
+}
+
+scenario::sptr scenario_from(const ScenarioState& state)
+{
+    Assignments given;
+    for (const auto& [name, text] : state.given)
+        given.push_back({name, text});
+    return scenario_of(
+        for_trial(resolve_settings(level_named(state.level), "", given), state.trial));
 }
 
 scenario::sptr scenario_of(Settings settings)

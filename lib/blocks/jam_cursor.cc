@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/jam_cursor.h"
 
+#include <utility>
+
 namespace gr::epicast
 {
 
@@ -17,6 +19,19 @@ void JamCursor::tick(std::int64_t now)
     if (d_next < reachable)
         seek(reachable);
     d_now = now;
+}
+
+void JamCursor::note_late_burst()
+{
+    constexpr unsigned late_bursts_a_gap = 4;
+    const std::int64_t now = d_now.value_or(0);
+    // gr-uhd passes reports on in bunches, up to a tenth of a second apart.
+    if (now - std::exchange(d_last_late, now) > static_cast<std::int64_t>(d_lead))
+        d_late_bursts = 0;
+    if (++d_late_bursts == late_bursts_a_gap && d_next != never) {
+        d_late_bursts = 0;
+        seek(d_next + 1);
+    }
 }
 
 bool JamCursor::due() const

@@ -20,6 +20,12 @@ public:
     /// Without a clock: every slot is due at once.
     void free_run() { d_free = true; }
 
+    /// The radio has dropped a burst as late. An X3xx discards late samples no faster
+    /// than it would have sent them, so a jammer who leaves no gaps stays late. Once
+    /// reports keep coming, she leaves out one slot for every few of them, until it has
+    /// caught up.
+    void note_late_burst();
+
     bool due() const;
 
     /// The slot that is due.
@@ -38,6 +44,8 @@ private:
     std::optional<std::int64_t> d_now;
     Slot d_next = 0;
     std::int64_t d_played_until = 0;
+    unsigned d_late_bursts = 0; ///< since the last gap, or the last pause in reports
+    std::int64_t d_last_late = 0;
 };
 
 } // namespace gr::epicast

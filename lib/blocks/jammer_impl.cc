@@ -4,6 +4,7 @@
 #include "api/scenario_impl.h"
 #include "blocks/jam_cursor.h"
 #include "blocks/message_block.h"
+#include "blocks/sink_reports.h"
 #include "blocks/status.h"
 #include "blocks/stream_time.h"
 #include "phy/jam_synthesizer.h"
@@ -31,7 +32,9 @@ public:
               "epicast_jammer", sample_streams(0, on_air ? 1 : 0), sample_streams(1, 1)),
           d_on_air(on_air), d_layout(std::move(layout)), d_clock(std::move(clock)),
           d_time(d_clock), d_schedule(std::move(schedule)),
-          d_cursor(d_schedule, lead_of(plan), plan.limit()), d_synthesizer(d_layout, seed)
+          d_cursor(d_schedule, lead_of(plan), plan.limit()),
+          d_synthesizer(d_layout, seed),
+          d_late_bursts(d_layout.sample_rate(), d_layout.jam_samples())
     {
         set_tag_propagation_policy(TPP_DONT);
         // Room for the whole lead: a full output would keep it from reading the time.
@@ -40,6 +43,10 @@ public:
             if (d_on_air)
                 throw input_error("an on-air jammer follows its radio's time instead");
             queue_burst(demand.slot());
+        });
+        on_message(keys().faults, [this](const pmt::pmt_t& report) {
+            if (d_late_bursts.add(SinkReport(report)) && d_late_bursts.reports_packets())
+                d_cursor.note_late_burst();
         });
     }
 
@@ -120,6 +127,7 @@ private:
     std::shared_ptr<const Schedule> d_schedule;
     JamCursor d_cursor;
     JamSynthesizer d_synthesizer;
+    LateBurstCounter d_late_bursts;
     OutputQueue d_bursts;
     Slot d_played_until = 0;
     std::atomic<std::uint64_t> d_spent = 0;
@@ -134,9 +142,12 @@ jammer::sptr jammer::make(const scenario::sptr& scenario, bool cabled_or_shielde
         throw input_error("jamming on open air is illegal in most places, so the jammer "
                           "needs your statement that the set-up is cabled or shielded");
     const auto clock = clock_of(settings);
-    return gnuradio::make_block_sptr<jammer_impl>(
+    auto block = gnuradio::make_block_sptr<jammer_impl>(
         schedule_of(settings), Plan(settings.protocol), layout_of(settings), clock,
         settings.seed, settings.level == Level::air);
+    if (settings.level == Level::air)
+        keep_for_sink_reports(block);
+    return block;
 }
 
 } // namespace gr::epicast

@@ -27,8 +27,11 @@ monitor::sptr monitor::make(const scenario::sptr& scenario,
     std::optional<NodeId> only;
     if (index >= 0)
         only = checked_node(settings, index);
-    return gnuradio::make_block_sptr<monitor_impl>(settings, only, result_file,
-                                                   print_summary);
+    auto block = gnuradio::make_block_sptr<monitor_impl>(settings, only, result_file,
+                                                         print_summary);
+    if (settings.level == Level::air)
+        keep_for_sink_reports(block);
+    return block;
 }
 
 monitor_impl::monitor_impl(const Settings& settings,
@@ -37,7 +40,9 @@ monitor_impl::monitor_impl(const Settings& settings,
                            bool print_summary)
     : gr::block("epicast_monitor", no_streams(), no_streams()),
       d_result_file(std::move(result_file)), d_print_summary(print_summary),
-      d_nodes_running(only ? 1 : settings.protocol.nodes), d_merger(settings, only)
+      d_nodes_running(only ? 1 : settings.protocol.nodes), d_merger(settings, only),
+      d_late_bursts(layout_of(settings).sample_rate(),
+                    layout_of(settings).burst_samples())
 {
     on_pdu(keys().status, [this](const Pdu& status) {
         take_status(status);
@@ -136,13 +141,11 @@ void monitor_impl::take_notice(const Pdu& status)
 
 void monitor_impl::take_radio_fault(const pmt::pmt_t& message)
 {
-    const pmt::pmt_t codes =
-        pmt::dict_ref(pmt::cdr(message), keys().event_code, pmt::PMT_NIL);
+    const SinkReport report(message);
     const std::lock_guard lock(d_mutex);
-    if (pmt::list_has(codes, keys().time_error))
+    if (d_late_bursts.add(report))
         ++d_merger.radio_count("late_bursts");
-    if (pmt::list_has(codes, keys().underflow) ||
-        pmt::list_has(codes, keys().underflow_in_packet))
+    if (report.is_underflow)
         ++d_merger.radio_count("underflows");
 }
 

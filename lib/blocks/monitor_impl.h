@@ -2,6 +2,7 @@
 #pragma once
 
 #include "blocks/message_block.h"
+#include "blocks/sink_reports.h"
 #include "network/event_merger.h"
 
 #include <gnuradio/epicast/monitor.h>
@@ -33,6 +34,8 @@ public:
     /// `sink` gets each event in slot order, on the block's thread. If it throws, the
     /// run ends with that fault. Call this before the flowgraph starts.
     void add_sink(EventSink sink);
+    /// Likewise before the start.
+    void expect_one_report_a_burst() { d_late_bursts.expect_one_report_a_burst(); }
 
 private:
     void take_status(const Pdu& status);
@@ -50,6 +53,7 @@ private:
 
     mutable std::mutex d_mutex;
     EventMerger d_merger;
+    LateBurstCounter d_late_bursts;
     std::string d_fault;
 };
 

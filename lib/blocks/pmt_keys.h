@@ -54,6 +54,7 @@ struct PmtKeys {
     Key next_slot = pmt::mp("next_slot");
 
     Key event_code = pmt::mp("event_code");
+    Key time_spec = pmt::mp("time_spec");
     Key time_error = pmt::mp("time_error");
     Key underflow = pmt::mp("underflow");
     Key underflow_in_packet = pmt::mp("underflow_in_packet");

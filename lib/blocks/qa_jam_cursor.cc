@@ -51,6 +51,17 @@ QA_TEST(a_late_jammer_joins_half_a_lead_ahead)
     CPPUNIT_ASSERT(take_due(jammer) == Slots({13, 14}));
 }
 
+QA_TEST(a_jammer_leaves_a_gap_for_every_fourth_late_burst)
+{
+    JamCursor jammer = cursor();
+    jammer.tick(-1);
+    take_due(jammer);
+    for (int late = 0; late < 9; ++late)
+        jammer.note_late_burst();
+    jammer.tick(3);
+    CPPUNIT_ASSERT(take_due(jammer) == Slots({6, 7}));
+}
+
 QA_TEST(with_no_clock_a_jammer_plays_up_to_the_limit)
 {
     JamCursor jammer = cursor(3);

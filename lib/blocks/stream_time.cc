@@ -3,7 +3,7 @@
 
 #include "blocks/pmt_keys.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gnuradio/epicast/errors.h>
 
 namespace gr::epicast

@@ -160,10 +160,13 @@ private:
 
     void record(Slot from, Slot to)
     {
-        if (const auto& recording = d_options.recording)
-            for (Slot slot = std::max(from, recording->range().first);
-                 slot < to && is_recorded(slot); ++slot)
-                recording->add_slot(slot, d_players[0].observe(slot, d_traffic));
+        const auto& recording = d_options.recording;
+        if (!recording)
+            return;
+        for (Slot slot = std::max(from, recording->range().first);
+             slot < to && is_recorded(slot); ++slot)
+            recording->add_slot(slot, d_players[0].observe(slot, d_traffic));
+        recording->finish_if_over(d_merger.run().slots);
     }
 
     const Settings& d_settings;
@@ -185,7 +188,7 @@ Result run_loopback(const Settings& settings, const LoopbackOptions& options)
     if (settings.level != Level::loopback)
         throw input_error("the loopback channel needs a scenario of level loopback");
     // What the slot simulator could not finish, samples cannot either.
-    check_feasible({Plan(settings.protocol), settings.jammer});
+    check_feasible({Plan(settings.protocol), jammer_of(settings)});
     check_planned_bursts(settings.protocol.nodes, settings.protocol.lookahead,
                          layout.slot_samples());
     return Loopback(settings, options).run();

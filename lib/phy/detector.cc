@@ -81,7 +81,7 @@ NoiseFloor noise_floor(const RadioSettings& settings, std::optional<double> simu
     }
     NoiseFloor floor{{}, settings.noise_margin_db.value_or(margin_over_given_db)};
     for (Channel channel = 0; channel < settings.channels; ++channel) {
-        floor.power.push_back(from_db(given[channel % given.size()]));
+        floor.power.push_back(from_db(given[settings.to_band(channel) % given.size()]));
     }
     return floor;
 }

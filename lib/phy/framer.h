@@ -2,8 +2,8 @@
 #pragma once
 
 #include "phy/frame.h"
-#include "phy/samples.h"
 #include "phy/layout.h"
+#include "phy/samples.h"
 
 namespace gr::epicast
 {

@@ -88,6 +88,18 @@ const RadioSettings& checked(const RadioSettings& settings)
     if (settings.sample_rate.value_or(0) > max_sample_rate) {
         throw input_error("radio.sample_rate must be at most 200e6");
     }
+    const auto& used = settings.use_channels;
+    for (const Channel channel : used) {
+        const std::string lists =
+            "radio.use_channels lists channel " + std::to_string(channel);
+        if (channel >= settings.channels) {
+            throw input_error(lists + ", but the band has radio.channels = " +
+                              std::to_string(settings.channels) + ", counted from 0");
+        }
+        if (std::count(used.begin(), used.end(), channel) > 1) {
+            throw input_error(lists + " twice");
+        }
+    }
     if (!(settings.guard_us >= 0 && settings.guard_us <= 1e6)) {
         throw input_error("radio.guard_us must be from 0 to a second");
     }
@@ -95,6 +107,29 @@ const RadioSettings& checked(const RadioSettings& settings)
 }
 
 } // namespace
+
+Channel RadioSettings::to_band(Channel channel) const
+{
+    if (channel < use_channels.size()) {
+        return use_channels[channel];
+    }
+    // The lowest place that has so many unlisted ones below it.
+    Channel place = channel - use_channels.size();
+    while (from_band(place) != channel) {
+        ++place;
+    }
+    return place;
+}
+
+Channel RadioSettings::from_band(Channel place) const
+{
+    const auto listed = std::find(use_channels.begin(), use_channels.end(), place);
+    if (listed != use_channels.end()) {
+        return listed - use_channels.begin();
+    }
+    return place + std::count_if(use_channels.begin(), use_channels.end(),
+                                 [&](Channel other) { return other > place; });
+}
 
 Layout::Layout(const RadioSettings& settings)
     : d_settings(checked(settings)),
@@ -129,8 +164,9 @@ std::int64_t Layout::channel_bin(Channel channel, std::size_t symbols) const
 {
     check_channel(channel);
     const Channel below_dc = channels() / 2;
-    const bool above = channel >= below_dc;
-    const Channel rank = above ? channel - below_dc : below_dc - 1 - channel;
+    const Channel place = d_settings.to_band(channel);
+    const bool above = place >= below_dc;
+    const Channel rank = above ? place - below_dc : below_dc - 1 - place;
     const auto bin = std::llround((first_offset + spacing * rank) * symbols);
     return above ? bin : -bin;
 }

@@ -31,7 +31,7 @@ public:
     double symbol_rate() const;
     /// Between the nulls of a channel's spectrum.
     double channel_width_hz() const { return (1 + rolloff) * symbol_rate(); }
-    /// From the centre frequency; rises with the channel. Throws input_error for a
+    /// From the centre frequency. Throws input_error for a
     /// channel outside the plan, as does everything in this layer that takes one.
     double channel_offset_hz(Channel channel) const;
     /// The same as a bin of a transform over an even number of symbols.

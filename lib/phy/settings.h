@@ -23,8 +23,8 @@ inline const Names<Waveform> waveform_names = {{"noise", Waveform::noise},
 /// What the jammer puts on each channel it pays for.
 struct JamSignal {
     Waveform waveform = Waveform::noise;
-    /// Mean over the slot at a receiver, relative to a node's signal. Only the simulated
-    /// channel reads it: on hardware the transmit gain decides.
+    /// Mean over the slot at a receiver, relative to a node's signal. The simulated
+    /// channel scales her to it; on hardware it takes a transmit gain.
     double power_db = 10;
     double duty = 0.25; ///< the share of the slot that a pulse covers
 };
@@ -43,6 +43,14 @@ struct RadioSettings {
     /// Unset: 1 dB over a given floor, none over a simulated one, which is exact.
     std::optional<double> noise_margin_db;
     JamSignal jam;
+    /// The band's channels in the order in which the protocol counts them. Those that it
+    /// leaves out follow, from the lowest. Only this and `noise_floor_db` count channels
+    /// by frequency; the rest of this layer takes the protocol's numbers.
+    std::vector<Channel> use_channels;
+
+    /// The place in the band, from the lowest frequency, of the protocol's `channel`.
+    Channel to_band(Channel channel) const;
+    Channel from_band(Channel place) const;
 };
 
 } // namespace gr::epicast

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "phy/framer.h"
 #include "phy/fft.h"
+#include "phy/framer.h"
 #include "phy/layout.h"
 
 namespace gr::epicast

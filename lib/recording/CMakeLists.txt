@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-epicast_layer(recording OPTIMISE -O2 PUBLIC epicast_results PRIVATE nlohmann_json::nlohmann_json)
+epicast_layer(recording OPTIMISE -O2 PUBLIC epicast_results
+    PRIVATE nlohmann_json::nlohmann_json PkgConfig::archive)

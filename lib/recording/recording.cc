@@ -6,6 +6,8 @@
 
 #include <gnuradio/epicast/errors.h>
 
+#include <utility>
+
 namespace gr::epicast
 {
 
@@ -30,8 +32,17 @@ Slot Recording::slots_recorded() const
 
 void Recording::add_slot(Slot slot, const Samples& samples)
 {
+    if (d_samples_are_over)
+        return;
+    if (d_range.holds(slot))
+        write_slot(slot, samples);
+    d_samples_are_over = slot + 1 >= d_range.end();
+}
+
+void Recording::write_slot(Slot slot, const Samples& samples)
+{
     const Slot end = d_captures.empty() ? 0 : d_captures.back().end();
-    if (d_failure || !d_range.holds(slot) || slot < end)
+    if (d_failure || slot < end)
         return;
     try {
         d_data.write({reinterpret_cast<const char*>(samples.data()),
@@ -62,10 +73,23 @@ void Recording::note(const Event& event)
         annotate(std::string("heard_") + heard_names.of(event.heard));
 }
 
+void Recording::finish_if_over(Slot slot)
+{
+    if (slot < d_range.end() || !d_samples_are_over)
+        return;
+    try {
+        finish();
+    } catch (const device_error&) {
+        d_failure = std::current_exception();
+    }
+}
+
 void Recording::finish()
 {
     if (d_failure)
         std::rethrow_exception(d_failure);
+    if (std::exchange(d_is_written, true))
+        return;
     d_meta.write(sigmf_text(d_settings, d_captures, std::move(d_annotations)));
     d_data.commit();
     d_meta.commit();

@@ -6,13 +6,15 @@
 #include "recording/sigmf.h"
 #include "text/output_file.h"
 
+#include <atomic>
 #include <exception>
 
 namespace gr::epicast
 {
 
 /// Writes a range of slots as SigMF, with bursts and jamming annotated. One thread may
-/// add slots while another notes events. The files appear at finish().
+/// add slots while another notes events. The files appear at finish(), or
+/// as soon as the range is over.
 class Recording
 {
 public:
@@ -32,16 +34,24 @@ public:
 
     void note(const Event& event);
 
+    /// Writes the files if the samples have passed the range, and so have the events,
+    /// which are noted up to `slot`. A failure is kept for finish().
+    void finish_if_over(Slot slot);
+
     /// Throws device_error if anything could not be written.
     void finish();
 
 private:
+    void write_slot(Slot slot, const Samples& samples);
+
     Settings d_settings;
     SlotRange d_range;
     SigmfPaths d_paths;
     OutputFile d_data;
     OutputFile d_meta;
     std::exception_ptr d_failure;
+    std::atomic<bool> d_samples_are_over = false;
+    bool d_is_written = false;
     std::vector<SlotRange> d_captures;
     std::vector<Annotation> d_annotations;
 };

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "recording/replay.h"
 
+#include "recording/sigmf_files.h"
 #include "scenario/parts.h"
 #include "scenario/resolve.h"
 #include "text/file.h"
+#include "text/numbers.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
 
-#include <filesystem>
-#include <fstream>
+#include <fmt/format.h>
+
+#include <cmath>
 
 namespace gr::epicast
 {
@@ -35,49 +38,75 @@ Settings receiver_settings(const SigmfMetadata& metadata, const std::string& key
     return for_trial(resolve_settings(metadata.level, "", assignments), metadata.trial);
 }
 
-void check_size(const std::string& path,
-                const SigmfMetadata& metadata,
-                std::size_t slot_bytes)
+/// The bytes to skip before each capture, and last those that follow them all.
+std::vector<std::uint64_t>
+gaps_in(const InputStream& data, const SigmfMetadata& metadata, std::size_t slot_samples)
 {
-    std::error_code error;
-    const std::uintmax_t size = std::filesystem::file_size(path, error);
-    if (error)
-        throw input_error("cannot read " + path + ": " + error.message());
-    std::uintmax_t slots_left = size / slot_bytes;
-    for (const SlotRange& capture : metadata.captures) {
-        if (capture.count > slots_left)
-            throw input_error(path +
+    const std::uint64_t sample_bytes = metadata.format.sample_bytes();
+    std::uint64_t left = data.size, next_sample = 0;
+    const auto take = [&](std::uint64_t count, std::uint64_t bytes_each) {
+        if (count > left / bytes_each)
+            throw input_error(data.name +
                               " is cut short: it lacks slots that its metadata lists");
-        slots_left -= capture.count;
+        left -= count * bytes_each;
+        return count * bytes_each;
+    };
+    take(metadata.trailing_bytes, 1);
+    std::vector<std::uint64_t> gaps;
+    for (const auto& capture : metadata.captures) {
+        const std::uint64_t first = capture.first_sample.value_or(next_sample);
+        if (first < next_sample)
+            throw input_error(data.name + ": its captures overlap");
+        gaps.push_back(take(first - next_sample, sample_bytes) +
+                       take(capture.header_bytes, 1));
+        next_sample =
+            first + take(capture.slots.count, slot_samples * sample_bytes) / sample_bytes;
     }
+    gaps.push_back(left);
+    return gaps;
 }
 
 } // namespace
 
 void replay(const std::string& name,
             const std::string& key_file,
-            const std::function<void(const ListenResult&)>& deliver)
+            const std::function<bool(const ListenResult&)>& deliver,
+            const std::function<void(const std::string&)>& warn)
 {
-    const SigmfPaths paths(name);
-    const SigmfMetadata metadata = read_sigmf(paths.meta);
+    const SigmfFiles files(name);
+    const std::string& origin = files.metadata_name();
+    const SigmfMetadata metadata = parse_sigmf(files.metadata(), origin);
     const Settings settings =
-        located_at(paths.meta, [&] { return receiver_settings(metadata, key_file); });
+        located_at(origin, [&] { return receiver_settings(metadata, key_file); });
     const Layout layout = layout_of(settings);
+    const auto rate = static_cast<double>(layout.sample_rate());
+    if (std::abs(metadata.sample_rate.value_or(rate) / rate - 1) > 1e-9)
+        throw input_error(fmt::format("{}: core:sample_rate is {:.10g}, but the run's "
+                                      "sample rate was {:.10g}; resample it to that",
+                                      origin, metadata.sample_rate.value_or(0), rate));
+
+    const InputStream data = files.open_data(metadata.dataset);
+    const auto gaps = gaps_in(data, metadata, layout.slot_samples());
+    if (gaps.back() > 0)
+        warn(fmt::format("{} has {} bytes more than its metadata accounts for; check "
+                         "core:datatype, core:sample_rate and core:header_bytes",
+                         data.name, with_commas(gaps.back())));
 
     Channelizer channelizer(layout);
     Receiver receiver = receiver_of(settings);
-
     Samples wide(layout.slot_samples());
-    const std::size_t slot_bytes = wide.size() * sizeof(gr_complex);
-    check_size(paths.data, metadata, slot_bytes);
-    std::ifstream data(paths.data, std::ios::binary);
-    for (const SlotRange& capture : metadata.captures) {
-        for (Slot slot = capture.first; slot < capture.end(); ++slot) {
-            if (!data.read(reinterpret_cast<char*>(wide.data()), slot_bytes))
-                throw input_error("cannot read " + paths.data);
+    std::vector<char> bytes(wide.size() * metadata.format.sample_bytes());
+    auto gap = gaps.begin();
+    for (const auto& capture : metadata.captures) {
+        data.skip(*gap++);
+        for (Slot slot = capture.slots.first; slot < capture.slots.end(); ++slot) {
+            data.read(bytes.data(), bytes.size());
+            metadata.format.decode(bytes.data(), wide.data(), wide.size());
             channelizer.load(wide.data());
             for (Channel channel = 0; channel < layout.channels(); ++channel)
-                deliver(receiver.listen(channelizer.extract(channel), {slot, channel}));
+                if (!deliver(
+                        receiver.listen(channelizer.extract(channel), {slot, channel})))
+                    return;
         }
     }
 }

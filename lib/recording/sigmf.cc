@@ -3,7 +3,7 @@
 
 #include "results/json.h"
 #include "scenario/parts.h"
-#include "text/file.h"
+
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -81,6 +81,11 @@ std::uint64_t integer_at(const Json& object, const char* key)
     return object.at(key);
 }
 
+std::optional<std::uint64_t> optional_integer(const Json& object, const char* key)
+{
+    return object.contains(key) ? std::optional(integer_at(object, key)) : std::nullopt;
+}
+
 SigmfMetadata metadata_in(const Json& json)
 {
     const Json& global = json.at("global");
@@ -88,15 +93,30 @@ SigmfMetadata metadata_in(const Json& json)
         throw input_error("it has no epicast:format");
     if (integer_at(global, "epicast:format") > format_version)
         throw input_error("its format is that of a later release");
-    if (global.at("core:datatype") != "cf32_le")
-        throw input_error("its samples are not cf32_le");
+    if (optional_integer(global, "core:num_channels").value_or(1) != 1)
+        throw input_error("its core:num_channels is not 1");
 
     SigmfMetadata metadata{
         level_named(global.at("epicast:level")), integer_at(global, "epicast:trial"),
         parse_scenario(global.at("epicast:scenario").dump(), "scenario")};
-    for (const Json& capture : json.at("captures"))
-        metadata.captures.push_back({integer_at(capture, "epicast:first_slot"),
-                                     integer_at(capture, "epicast:slots")});
+    metadata.format = SampleFormat(global.at("core:datatype").get<std::string>());
+    if (global.contains("core:sample_rate"))
+        metadata.sample_rate = global["core:sample_rate"];
+    metadata.dataset = global.value("core:dataset", "");
+    if (metadata.dataset.find('/') != std::string::npos)
+        throw input_error("its core:dataset is not a file beside it");
+    metadata.trailing_bytes = optional_integer(global, "core:trailing_bytes").value_or(0);
+    const std::uint64_t offset = optional_integer(global, "core:offset").value_or(0);
+    for (const Json& capture : json.at("captures")) {
+        auto first = optional_integer(capture, "core:sample_start");
+        if (first && *first < offset)
+            throw input_error("a capture begins before core:offset");
+        metadata.captures.push_back(
+            {{integer_at(capture, "epicast:first_slot"),
+              integer_at(capture, "epicast:slots")},
+             first ? std::optional(*first - offset) : std::nullopt,
+             optional_integer(capture, "core:header_bytes").value_or(0)});
+    }
     return metadata;
 }
 
@@ -146,9 +166,8 @@ std::string sigmf_text(const Settings& settings,
            "\n]\n}\n";
 }
 
-SigmfMetadata read_sigmf(const std::string& path)
+SigmfMetadata parse_sigmf(const std::string& text, const std::string& path)
 {
-    const std::string text = read_text(path, 256 * mebibyte);
     const std::string refusal = path + " is not a recording that epicast can replay: ";
     try {
         return metadata_in(Json::parse(text, keep_in_metadata));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "recording/sample_format.h"
 #include "scenario/values.h"
 
 namespace gr::epicast
@@ -27,8 +28,19 @@ struct SigmfMetadata {
     Level level = Level::loopback;
     std::uint64_t trial = 0;
     Values scenario;
-    /// The data file holds these runs of whole slots, end to end, in rising order.
-    std::vector<SlotRange> captures;
+    SampleFormat format;
+    std::optional<double> sample_rate;
+    std::string dataset; ///< the data file's name, if it is not the usual one
+    std::uint64_t trailing_bytes = 0;
+
+    /// A run of whole slots.
+    struct Capture {
+        SlotRange slots;
+        /// Counted from the file's first sample; unset, it follows the capture before.
+        std::optional<std::uint64_t> first_sample;
+        std::uint64_t header_bytes = 0; ///< before it, that are not samples
+    };
+    std::vector<Capture> captures;
 };
 
 /// NAME.sigmf-meta and NAME.sigmf-data. The name may be either file's.
@@ -44,7 +56,7 @@ std::string sigmf_text(const Settings& settings,
                        const std::vector<SlotRange>& captures,
                        std::vector<Annotation> annotations);
 
-/// Throws input_error, naming the file, unless sigmf_text() could have written it.
-SigmfMetadata read_sigmf(const std::string& path);
+/// Throws input_error, naming the file, unless it has the fields that sigmf_text() adds.
+SigmfMetadata parse_sigmf(const std::string& text, const std::string& path);
 
 } // namespace gr::epicast

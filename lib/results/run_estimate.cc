@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "results/run_estimate.h"
 
+#include "scenario/parts.h"
 #include "text/numbers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gr::epicast
 {
@@ -34,8 +35,7 @@ void add_radio_warnings(const Settings& settings, RunEstimate& run)
     if (runs_free && run.seconds() > run.seconds_inside_guard())
         run.warnings.push_back(fmt::format(
             "clocks that are off by {} ppm can leave the guard after {}, before the run "
-            "ends; "
-            "share a reference (usrp.clock_source) or widen radio.guard_us",
+            "ends; share a reference (usrp.clock_source) or widen radio.guard_us",
             run.clock_ppm, duration_text(run.seconds_inside_guard())));
 }
 
@@ -47,7 +47,7 @@ RunEstimate estimate_run(const Settings& settings,
 {
     const Plan plan(settings.protocol);
     RunEstimate run{values_in_force(settings), settings.level, plan.variant(),
-                    plan.traits().halts, estimate(plan, settings.jammer)};
+                    plan.traits().halts, estimate(plan, jammer_of(settings))};
     const bool cut_off = run.estimate && !run.estimate->ends;
     run.is_endless = cut_off && !settings.protocol.max_slots;
     const auto last_listed = std::min(max_steps, plan.step_count()) - 1;

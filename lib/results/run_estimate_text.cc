@@ -5,7 +5,7 @@
 #include "text/numbers.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

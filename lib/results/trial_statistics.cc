@@ -5,7 +5,7 @@
 #include "text/words.h"
 
 #include <boost/math/special_functions/beta.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gr::epicast
 {

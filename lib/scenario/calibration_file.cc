@@ -8,6 +8,7 @@
 #include "text/words.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -24,9 +25,9 @@ constexpr std::array conditions{"usrp.frequency_hz", "usrp.lo_offset_hz",
 
 std::string short_name(const std::string& key) { return key.substr(key.find('.') + 1); }
 
-const TomlEntry& entry_named(const std::vector<TomlEntry>& entries,
-                             const std::string& name,
-                             const std::string& path)
+TomlEntry entry_named(const std::vector<TomlEntry>& entries,
+                      const std::string& name,
+                      const std::string& path)
 {
     const auto found =
         std::find_if(entries.begin(), entries.end(), [&](const auto& entry) {
@@ -38,11 +39,24 @@ const TomlEntry& entry_named(const std::vector<TomlEntry>& entries,
     return *found;
 }
 
+/// Whether the file says which channels were busy, and the run uses none of them.
+bool avoids_busy_channels(const std::vector<TomlEntry>& entries,
+                          const RadioSettings& radio)
+{
+    const auto is_used = [&](const TomlEntry::Item& item) {
+        const auto place = parse_integer(item.text);
+        return !place || radio.use_channels.empty() ||
+               radio.from_band(*place) < radio.use_channels.size();
+    };
+    return std::any_of(entries.begin(), entries.end(), [&](const TomlEntry& entry) {
+        return canonical_name(entry.name) == "busy_channels" && !entry.items.empty() &&
+               std::none_of(entry.items.begin(), entry.items.end(), is_used);
+    });
+}
+
 } // namespace
 
-std::string calibration_text(const Settings& settings,
-                             const std::vector<double>& floor_db,
-                             bool quiet)
+std::string calibration_text(const Settings& settings, const FloorEstimate& floor)
 {
     Settings copy = settings;
     const Keys keys(copy);
@@ -55,8 +69,11 @@ std::string calibration_text(const Settings& settings,
         text += fmt::format("{0} = {1}{2}{1}\n", short_name(name), quote,
                             value_text(key.get()));
     }
-    return text + fmt::format("quiet = {}\nnoise_floor_db = [{:.2f}]\n", quiet,
-                              fmt::join(floor_db, ", "));
+    if (!floor.quiet() && floor.overloaded_slots == 0)
+        text +=
+            fmt::format("busy_channels = [{}]\n", fmt::join(floor.busy_channels, ", "));
+    return text + fmt::format("quiet = {}\nnoise_floor_db = [{:.2f}]\n", floor.quiet(),
+                              fmt::join(floor.floor_db, ", "));
 }
 
 void load_calibration(Settings& settings)
@@ -65,7 +82,7 @@ void load_calibration(Settings& settings)
     const auto entries = read_toml(path);
     if (entry_named(entries, "format", path).value.text != "1")
         throw input_error(path + " is not of format 1, which this release reads");
-    const TomlEntry& floor = entry_named(entries, "noise_floor_db", path);
+    const TomlEntry floor = entry_named(entries, "noise_floor_db", path);
     if (settings.is_given("radio.noise_floor_db"))
         throw input_error(
             "radio.noise_floor_db and usrp.calibration_file are both set; keep one");
@@ -74,7 +91,7 @@ void load_calibration(Settings& settings)
     const Keys then(measured);
     const Keys now(settings);
     for (const char* name : conditions) {
-        const TomlEntry& entry = entry_named(entries, short_name(name), path);
+        const TomlEntry entry = entry_named(entries, short_name(name), path);
         located_at(location(path, entry.line), [&] {
             then.find(name).set(entry.value.text);
             const Value was = then.find(name).get(), is = now.find(name).get();
@@ -93,7 +110,8 @@ void load_calibration(Settings& settings)
             throw input_error("noise_floor_db must have one value for each channel");
         now.find("radio.noise_floor_db").set("[" + joined(values, ", ") + "]");
     });
-    if (entry_named(entries, "quiet", path).value.text != "true")
+    if (entry_named(entries, "quiet", path).value.text != "true" &&
+        !avoids_busy_channels(entries, settings.radio))
         settings.warnings.push_back(
             "the band was not quiet when " + path +
             " was made, so jamming may be taken for silence; calibrate again");

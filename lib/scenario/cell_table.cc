@@ -82,6 +82,7 @@ std::vector<Cell> parse_cell_table(std::string_view text, const std::string& nam
 
 bool write_cell_table(const Schedule& schedule,
                       Slot end,
+                      const RadioSettings& radio,
                       OutputFile& file,
                       const std::atomic<bool>& stop)
 {
@@ -89,7 +90,8 @@ bool write_cell_table(const Schedule& schedule,
     for (Slot slot = schedule.next_jammed(0); slot < end && !stop;
          slot = schedule.next_jammed(slot + 1))
         for (const Channel channel : schedule.channels(slot))
-            file.write(std::to_string(slot) + "," + std::to_string(channel) + "\n");
+            file.write(std::to_string(slot) + "," +
+                       std::to_string(radio.to_band(channel)) + "\n");
     return !stop;
 }
 

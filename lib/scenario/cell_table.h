@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adversary/schedule.h"
+#include "phy/settings.h"
 #include "text/output_file.h"
 
 #include <atomic>
@@ -21,6 +22,7 @@ std::vector<Cell> parse_cell_table(std::string_view text, const std::string& nam
 /// Writes the cells before slot `end` as such a table. False if `stop` cut it short.
 bool write_cell_table(const Schedule& schedule,
                       Slot end,
+                      const RadioSettings& radio,
                       OutputFile& file,
                       const std::atomic<bool>& stop);
 

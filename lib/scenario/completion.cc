@@ -5,11 +5,13 @@
 #include "channel/channel_model.h"
 #include "scenario/calibration_file.h"
 #include "scenario/key_file.h"
+#include "scenario/parts.h"
 #include "scenario/trace_file.h"
+#include "scenario/values.h"
 #include "text/file.h"
 #include "text/numbers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -25,25 +27,42 @@ constexpr Slot air_lookahead = 32;
 /// Hosts that keep time over a network differ by up to about this much.
 constexpr double host_time_guard_us = 1000;
 
-void complete_channels(Settings& settings)
+void complete_band(Settings& settings)
 {
-    auto& channels = settings.protocol.channels;
+    const auto& channels = settings.protocol.channels;
     auto& radio = settings.radio;
-    if (!channels) {
-        if (channels_wanted(settings.protocol).value_or(never) > radio.channels)
-            channels = radio.channels;
-    } else if (settings.is_given("radio.channels")) {
-        if (*channels > radio.channels)
+    if (settings.is_given("radio.channels")) {
+        if (channels > radio.channels)
             throw input_error(fmt::format(
                 "network.channels is {}, but the band holds only radio.channels = {}",
                 *channels, radio.channels));
-    } else if (*channels > max_radio_channels) {
+        return;
+    }
+    if (channels > max_radio_channels)
         throw input_error(fmt::format(
             "network.channels: {} channels do not fit the band; the limit on IQ is {}",
             *channels, max_radio_channels));
-    } else {
+    const auto& listed = radio.use_channels;
+    const Channel needed =
+        listed.empty() ? 0 : *std::max_element(listed.begin(), listed.end()) + 1;
+    if (channels >= needed)
         radio.channels = *channels;
-    }
+    else
+        radio.channels = std::clamp(needed, radio.channels, max_radio_channels);
+}
+
+void complete_channels(Settings& settings)
+{
+    complete_band(settings);
+    auto& channels = settings.protocol.channels;
+    const auto& listed = settings.radio.use_channels;
+    const Channel usable = listed.empty() ? settings.radio.channels : listed.size();
+    if (channels > usable)
+        throw input_error(
+            fmt::format("network.channels is {}, but radio.use_channels lists only {}",
+                        *channels, usable));
+    if (!channels && channels_wanted(settings.protocol).value_or(never) > usable)
+        channels = usable;
 }
 
 void complete_message(Settings& settings)
@@ -76,15 +95,6 @@ void complete_message(Settings& settings)
                                       bytes.size(), capacity, max_payload_bytes));
 }
 
-/// Those that the network can use; for Adv with no limit, those of the radio.
-Channel channels_to_jam(const Settings& settings)
-{
-    const auto& limit = settings.protocol.channels;
-    const auto wanted = channels_wanted(settings.protocol);
-    return wanted ? std::min(*wanted, limit.value_or(never))
-                  : limit.value_or(settings.radio.channels);
-}
-
 void complete_jammer(Settings& settings)
 {
     auto& jammer = settings.jammer;
@@ -97,8 +107,11 @@ void complete_jammer(Settings& settings)
     if (jammer.strategy == &strategies::trace) {
         if (trace.file.empty())
             throw input_error("the trace jammer needs jammer.file");
+        const bool picks_channels =
+            settings.level != Level::slots && !settings.radio.use_channels.empty();
         if (trace.threshold_db && !trace.channels)
-            trace.channels = channels_to_jam(settings);
+            trace.channels =
+                picks_channels ? settings.radio.channels : channels_in_use(settings);
         jammer.cells = std::make_shared<std::vector<Cell>>(
             read_trace_file(trace, jammer.budget, settings.warnings));
     } else if (jammer.strategy != &strategies::none) {
@@ -158,6 +171,10 @@ void complete_iq(Settings& settings)
 
     const Layout layout(settings.radio);
     settings.radio.sample_rate = layout.sample_rate();
+    if (settings.level == Level::air && !settings.usrp.jammer_gain_db)
+        settings.usrp.jammer_gain_db =
+            std::round(settings.usrp.tx_gain_db + settings.radio.jam.power_db -
+                       jammer_level_at_equal_gain_db(settings));
     if (settings.level == Level::air && !settings.usrp.calibration_file.empty())
         load_calibration(settings);
     const ChannelModel checked(layout, settings.channel, settings.protocol.nodes,
@@ -174,12 +191,17 @@ Settings completed(Settings settings, Level level)
     if (settings.level != Level::slots)
         complete_iq(settings);
     complete_jammer(settings);
+    if (settings.names_limited_variant && !settings.protocol.channels)
+        throw input_error("protocol.algorithm names a (C) variant; give C with "
+                          "--channels (network.channels)");
+    if (const std::string warning = ignored_keys_warning(settings); !warning.empty())
+        settings.warnings.push_back(warning);
 
     const Plan plan(settings.protocol);
     if (level == Level::slots)
         make_jammer(settings.jammer, plan, settings.seed);
     else
-        make_schedule(settings.jammer, plan, settings.seed);
+        schedule_of(settings);
     for (auto& warning : plan.warnings())
         settings.warnings.push_back(std::move(warning));
     return settings;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Every key of a scenario, in the order in which results list them.
+#include "protocol/algorithm.h"
 #include "protocol/plan.h"
 #include "scenario/keys.h"
 #include "scenario/settings.h"
+#include "text/words.h"
 
 #include <algorithm>
 
@@ -11,12 +13,13 @@ namespace gr::epicast
 namespace
 {
 
-void declare_channel_list(Keys& keys, std::vector<Channel>& channels)
+void declare_channel_list(Keys& keys,
+                          const char* name,
+                          std::vector<Channel>& channels,
+                          const char* help)
 {
     const auto numbers = std::make_shared<std::vector<double>>();
-    Key& key = keys.numbers("jammer.channels", *numbers, {0, 1e9},
-                            "The channels that fixed jams, counted from 0. Unset: the "
-                            "lowest jammer.fraction of them.");
+    Key& key = keys.numbers(name, *numbers, {0, 1e9}, help);
     key.accepts = "a list of channel numbers, as in [0, 3]";
     key.parse = [numbers, &channels, parse = key.parse](std::string_view text) {
         if (!parse(text))
@@ -31,6 +34,25 @@ void declare_channel_list(Keys& keys, std::vector<Channel>& channels)
     };
 }
 
+/// It also takes the names that results give, such as MultiCastAdv and MultiCast(C).
+void declare_algorithm(Keys& keys, Settings& settings)
+{
+    Key& key =
+        keys.choice("protocol.algorithm", settings.protocol.algorithm, algorithm_names(),
+                    "MultiCastCore, MultiCast, MultiCastAdv, or the plain epidemic as a "
+                    "baseline. These names work too.");
+    key.parse = [&settings, parse = key.parse](std::string_view text) {
+        std::string name = canonical_name(text);
+        name.erase(std::remove(name.begin(), name.end(), '_'), name.end());
+        settings.names_limited_variant = ends_with(name, "(c)");
+        name.resize(name.size() - (settings.names_limited_variant ? 3 : 0));
+        for (const auto& [own_name, algorithm] : algorithm_names().entries)
+            if (name == own_name || name == lower_case(algorithm->traits().variant))
+                return parse(own_name);
+        return parse(text);
+    };
+}
+
 void declare_protocol_keys(Keys& keys, Settings& settings)
 {
     auto& protocol = settings.protocol;
@@ -40,9 +62,7 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
         "network.channels", protocol.channels, 1, 1ULL << 32U,
         "C, which selects the (C) variant. Unset: as many as the algorithm wants, "
         "and on IQ at most radio.channels.");
-    keys.choice(
-        "protocol.algorithm", protocol.algorithm, algorithm_names(),
-        "MultiCastCore, MultiCast, MultiCastAdv, or the plain epidemic as a baseline.");
+    declare_algorithm(keys, settings);
     keys.choice("protocol.profile", protocol.profile, profile_names,
                 "Which set of constants to use.");
     keys.number("protocol.a", protocol.a, Range::above(0, 1e9),
@@ -71,7 +91,6 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
               "A file whose bytes are the message, in place of message.text.");
 }
 
-
 void declare_jammer_keys(Keys& keys, Settings& settings)
 {
     auto& jammer = settings.jammer;
@@ -84,15 +103,16 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
         "T: one unit jams one channel for one slot. Unset: 10,000, or all of a trace.");
     keys.number("jammer.fraction", jammer.fraction, {0, 1},
                 "The share of the channels in use that is jammed in a slot. Unset: 0.5 "
-                "for random, fixed and sweep, or else 1.")
-        .get = [&jammer] { return fraction_of(jammer); };
+                "for random, fixed and sweep, or else 1.");
     keys.number("jammer.duty", jammer.duty, {0, 1},
                 "The share of the time that pulse, bursts and step_start are on.");
     keys.integer("jammer.period", jammer.period, 1, max_jammer_period,
                  "Slots from one pulse to the next; for bursts, the mean.");
     keys.integer("jammer.dwell", jammer.dwell, 1, max_jammer_period,
                  "Slots that sweep stays before it moves up a channel.");
-    declare_channel_list(keys, jammer.channels);
+    declare_channel_list(keys, "jammer.channels", jammer.channels,
+                         "The channels of the band that fixed jams, counted from 0. "
+                         "Unset: the lowest jammer.fraction of those in use.");
 
     auto& trace = settings.trace;
     keys.path("jammer.file", trace.file,
@@ -119,6 +139,9 @@ void declare_radio_keys(Keys& keys, Settings& settings)
     keys.integer("radio.channels", radio.channels, 1, max_radio_channels,
                  "Channels in the band. Unset: network.channels, or else 8.")
         .can_be_unset = true;
+    declare_channel_list(keys, "radio.use_channels", radio.use_channels,
+                         "Which channels of the band the protocol's 0, 1, 2... are, to "
+                         "avoid a spur or a neighbour. Unset: all, from the lowest.");
     keys.integer(
         "radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
         "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the "
@@ -146,7 +169,7 @@ void declare_radio_keys(Keys& keys, Settings& settings)
                 "What the jammer sends on each channel that it pays for.");
     keys.number("jammer.power_db", radio.jam.power_db, {-100, 100},
                 "The jammer's mean power over a slot, in each channel it jams, relative "
-                "to a node's signal at a simulated receiver.");
+                "to a node's signal. On air it sets usrp.jammer_gain_db.");
     keys.number("jammer.pulse_duty", radio.jam.duty, {0.1, 1},
                 "The share of a slot that the pulse waveform covers.");
 }
@@ -196,7 +219,11 @@ void declare_usrp_keys(Keys& keys, Settings& settings)
     keys.number("usrp.frequency_hz", usrp.frequency_hz, Range::above(0, 1e11),
                 "The centre of the band.");
     keys.number("usrp.rx_gain_db", usrp.rx_gain_db, {-100, 100}, "The receive gain.");
-    keys.number("usrp.tx_gain_db", usrp.tx_gain_db, {-100, 100}, "The transmit gain.");
+    keys.number("usrp.tx_gain_db", usrp.tx_gain_db, {-100, 100},
+                "A node's transmit gain.");
+    keys.number("usrp.jammer_gain_db", usrp.jammer_gain_db, {-300, 300},
+                "The jammer's transmit gain. Unset: what puts her jammer.power_db over a "
+                "node that has the same radio and cables.");
     keys.text("usrp.rx_antenna", usrp.rx_antenna, "The connector that receives.");
     keys.text("usrp.tx_antenna", usrp.tx_antenna, "The connector that transmits.");
     keys.number("usrp.lo_offset_hz", usrp.lo_offset_hz, {-1e9, 1e9},
@@ -232,7 +259,6 @@ Keys::Keys(Settings& settings)
     integer("seed", settings.given_seed, 0, UINT64_MAX,
             "Fixes every random choice of a simulated run.");
     declare_protocol_keys(*this, settings);
-
     declare_jammer_keys(*this, settings);
 
     declare_radio_keys(*this, settings);

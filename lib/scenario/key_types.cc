@@ -4,7 +4,7 @@
 #include "text/numbers.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -44,8 +44,21 @@ std::string bound_text(std::uint64_t bound)
     return with_commas(bound);
 }
 
-/// "[1, 2.5]", "(1, 2.5)", "1, 2.5" or "1; 2,5". Lists in a list are joined.
-std::optional<std::vector<double>> parse_list(std::string_view text, const Range& range)
+/// A key's name ends in its unit.
+Unit unit_of(std::string_view name)
+{
+    if (ends_with(name, "_hz") || ends_with(name, "sample_rate"))
+        return Unit::hertz;
+    if (ends_with(name, "_us"))
+        return Unit::microseconds;
+    if (ends_with(name, "_s"))
+        return Unit::seconds;
+    return ends_with(name, "_db") ? Unit::decibels : Unit::none;
+}
+
+/// "[1, 2.5]",  "(1, 2.5)", "1, 2.5" or "1; 2,5". Lists in a list are joined.
+std::optional<std::vector<double>>
+parse_list(std::string_view text, const Range& range, Unit unit)
 {
     const char separator = text.find(';') == std::string_view::npos ? ',' : ';';
     std::string lines;
@@ -54,7 +67,7 @@ std::optional<std::vector<double>> parse_list(std::string_view text, const Range
             lines += c == separator ? '\n' : c;
     std::vector<double> values;
     for (auto rest = trimmed(lines); !rest.empty();) {
-        const auto value = parse_number(take_line(rest));
+        const auto value = parse_number(without_unit(take_line(rest), unit));
         if (!value || !range.holds(*value))
             return std::nullopt;
         values.push_back(*value);
@@ -93,8 +106,9 @@ Key& Keys::add_integer(const char* name,
                        std::function<void(std::uint64_t)> set,
                        std::function<Value()> get)
 {
-    const auto parse = [min, max, set = std::move(set)](std::string_view text) {
-        const auto value = parse_integer(text);
+    const auto parse = [min, max, unit = unit_of(name),
+                        set = std::move(set)](std::string_view text) {
+        const auto value = parse_integer(without_unit(text, unit));
         if (!value || *value < min || *value > max)
             return false;
         set(*value);
@@ -111,8 +125,9 @@ Key& Keys::add_number(const char* name,
                       std::function<void(double)> set,
                       std::function<Value()> get)
 {
-    const auto parse = [range, set = std::move(set)](std::string_view text) {
-        const auto value = parse_number(text);
+    const auto parse = [range, unit = unit_of(name),
+                        set = std::move(set)](std::string_view text) {
+        const auto value = parse_number(without_unit(text, unit));
         if (!value || !range.holds(*value))
             return false;
         set(*value);
@@ -144,8 +159,8 @@ Key& Keys::numbers(const char* name,
                    Range range,
                    const char* help)
 {
-    const auto parse = [range, &field](std::string_view text) {
-        const auto values = parse_list(text, range);
+    const auto parse = [range, unit = unit_of(name), &field](std::string_view text) {
+        const auto values = parse_list(text, range, unit);
         if (values)
             field = *values;
         return values.has_value();

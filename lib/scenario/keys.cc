@@ -6,7 +6,7 @@
 
 #include <gnuradio/epicast/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

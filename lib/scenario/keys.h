@@ -166,6 +166,4 @@ T value_named(const Names<T>& names, const char* what, std::string_view text)
     return value;
 }
 
-
-
 } // namespace gr::epicast

@@ -2,18 +2,23 @@
 #include "scenario/trace_file.h"
 
 #include "scenario/cell_table.h"
+#include "scenario/power_table.h"
 #include "scenario/spectrum_row.h"
 #include "text/numbers.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
+#include <functional>
+#include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace gr::epicast
 {
@@ -73,18 +78,90 @@ private:
     std::vector<std::pair<Slot, std::size_t>> d_readings;
 };
 
-void read_single_band(CsvReader rows, const TraceSettings& settings, CellList& cells)
+double power_in(const CsvReader& rows, const PowerColumns& columns)
+{
+    const auto power = columns.power < rows.fields().size()
+                           ? power_reading(rows, columns.power)
+                           : std::nullopt;
+    if (!power || rows.fields().size() > columns.count)
+        rows.fail(
+            (columns.count == 1
+                 ? "expected one reading in dB"
+                 : fmt::format("expected {} columns, one of them in dB", columns.count)) +
+            ", not " + in_quotes(rows.row()));
+    return *power;
+}
+
+/// Moves to the next row that is not the header again, as in files joined end to end.
+bool next_data_row(CsvReader& rows, std::string_view header)
+{
+    while (rows.next())
+        if (rows.row() != header)
+            return true;
+    return false;
+}
+
+void read_single_band(CsvReader rows,
+                      std::string_view header,
+                      const PowerColumns& columns,
+                      const TraceSettings& settings,
+                      CellList& cells)
 {
     std::vector<Channel> all(*settings.channels);
     std::iota(all.begin(), all.end(), 0);
     const std::vector<Channel> none;
-    rows.keep_separator(';'); // so that a comma is the decimal mark
+    do
+        cells.add_reading(power_in(rows, columns) > *settings.threshold_db ? all : none);
+    while (next_data_row(rows, header));
+}
+
+/// Calls its argument with each row of a spectrum, and may be called again.
+using Spectrum = std::function<void(const std::function<void(const SpectrumRow&)>&)>;
+
+/// A row's frequency is the centre of a bin, which reaches halfway to the nearest other.
+Spectrum spectrum_of_points(const CsvReader& first,
+                            std::string_view header,
+                            const PowerColumns& columns)
+{
+    const auto hz_in = [columns](const CsvReader& rows) {
+        const double hz =
+            columns.hz_per_unit *
+            rows.required_number(columns.frequency.value_or(0), "frequency");
+        if (hz < 0 || hz > 1e12)
+            rows.fail(fmt::format("{} Hz is not from 0 to 1e12", hz));
+        return hz;
+    };
+    constexpr std::size_t max_points = 1'000'000;
+    std::map<double, std::uint64_t> last_sweep;
+    std::uint64_t sweep = 0;
+    CsvReader rows = first;
     do {
-        const auto power = power_reading(rows, 0);
-        if (!power || rows.fields().size() > 1)
-            rows.fail("expected one reading in dB, not " + in_quotes(rows.row()));
-        cells.add_reading(*power > *settings.threshold_db ? all : none);
-    } while (rows.next());
+        sweep += hz_in(rows) == hz_in(first) ? 1 : 0;
+        if (std::exchange(last_sweep[hz_in(rows)], sweep) == sweep)
+            rows.fail("this frequency comes twice in one sweep; a sweep begins where the "
+                      "file's first frequency comes again");
+        if (last_sweep.size() > max_points)
+            rows.fail("more than the limit of " + with_commas(max_points) +
+                      " frequencies");
+    } while (next_data_row(rows, header));
+
+    return [=, points = std::move(last_sweep)](const auto& use) {
+        SpectrumRow row;
+        CsvReader rows = first;
+        do {
+            const double hz = hz_in(rows);
+            const auto at = points.find(hz);
+            double width = points.size() == 1 ? 1 : HUGE_VAL;
+            if (at != points.begin())
+                width = hz - std::prev(at)->first;
+            if (std::next(at) != points.end())
+                width = std::min(width, std::next(at)->first - hz);
+            row.low_hz = hz - width / 2;
+            row.high_hz = hz + width / 2;
+            row.power = {power_in(rows, columns)};
+            use(row);
+        } while (next_data_row(rows, header));
+    };
 }
 
 /// Calls `use` with each row. Only the last may be cut short, as when the recording was
@@ -111,15 +188,16 @@ struct Band {
     double high_hz = 0;
 };
 
-Band chosen_band(const CsvReader& rows, const TraceSettings& settings)
+Band chosen_band(const Spectrum& each_row, const TraceSettings& settings)
 {
     Band measured;
-    each_spectrum_row(rows, [&](const SpectrumRow& row) {
+    each_row([&](const SpectrumRow& row) {
         measured = {std::min(measured.low_hz, row.low_hz),
                     std::max(measured.high_hz, row.high_hz)};
     });
     if (measured.high_hz == 0)
-        rows.fail("the row holds fewer values than it has bins");
+        throw input_error(settings.file +
+                          ":1: the row holds fewer values than it has bins");
     const Band band{settings.low_hz.value_or(measured.low_hz),
                     settings.high_hz.value_or(measured.high_hz)};
     if (band.low_hz < measured.low_hz || band.high_hz > measured.high_hz ||
@@ -144,7 +222,7 @@ void mark_channels(const SpectrumRow& row,
         return std::clamp((hz - band.low_hz) / (band.high_hz - band.low_hz) * channels,
                           0.0, channels);
     };
-    constexpr double rounding = 1e-9; // a bin that only touches a channel is not in it
+    constexpr double rounding = 1e-6; // a bin that only touches a channel is not in it
     Channel next = 0;
     for (std::size_t bin = 0; bin < row.power.size(); ++bin) {
         if (!(row.power[bin] > *settings.threshold_db))
@@ -157,9 +235,9 @@ void mark_channels(const SpectrumRow& row,
 
 /// A sweep ends when a row's band comes again: time stamps do not mark it reliably, and
 /// hackrf_sweep does not go through the bands in order.
-bool read_sweeps(const CsvReader& rows, const TraceSettings& settings, CellList& cells)
+void read_sweeps(const Spectrum& each_row, const TraceSettings& settings, CellList& cells)
 {
-    const Band band = chosen_band(rows, settings);
+    const Band band = chosen_band(each_row, settings);
     std::set<double> bands_seen;
     std::set<Channel> jammed;
     const auto end_sweep = [&] {
@@ -167,7 +245,7 @@ bool read_sweeps(const CsvReader& rows, const TraceSettings& settings, CellList&
         bands_seen.clear();
         jammed.clear();
     };
-    const bool was_cut = each_spectrum_row(rows, [&](const SpectrumRow& row) {
+    each_row([&](const SpectrumRow& row) {
         if (bands_seen.count(row.low_hz))
             end_sweep();
         bands_seen.insert(row.low_hz);
@@ -175,7 +253,44 @@ bool read_sweeps(const CsvReader& rows, const TraceSettings& settings, CellList&
             mark_channels(row, band, settings, jammed);
     });
     end_sweep();
-    return was_cut;
+}
+
+void read_table(CsvReader& rows,
+                std::string_view header,
+                const TraceSettings& settings,
+                CellList& cells,
+                std::vector<std::string>& warnings)
+{
+    if (begins_spectrum(header, rows)) {
+        rows.keep_separator(rows.separator());
+        bool was_cut = false;
+        read_sweeps([&](const auto& use) { was_cut = each_spectrum_row(rows, use); },
+                    settings, cells);
+        if (was_cut)
+            warnings.push_back("the last row of " + settings.file +
+                               " is cut short, and is left out");
+        return;
+    }
+    std::string guess;
+    const PowerColumns columns = find_power_columns(header, rows, guess);
+    if (!guess.empty())
+        warnings.push_back("no header names the columns of " + settings.file +
+                           ", so they are read as " + guess);
+    if (columns.frequency)
+        read_sweeps(spectrum_of_points(rows, header, columns), settings, cells);
+    else
+        read_single_band(rows, header, columns, settings, cells);
+}
+
+/// A row of data may begin with a date, but then it ends with a number.
+bool is_data(const CsvReader& rows)
+{
+    const std::size_t last = rows.fields().size() - 1;
+    return !rows.is_at_comment() &&
+           (is_spectrum_row(rows) || rows.begins_with_number() ||
+            (last == 0 && power_reading(rows, 0)) ||
+            (rows.separator() != ' ' && rows.number(last) &&
+             std::isdigit(static_cast<unsigned char>(rows.row().front())) != 0));
 }
 
 } // namespace
@@ -188,24 +303,26 @@ std::vector<Cell> parse_measured_power(std::string_view text,
     constexpr int max_title_rows = 100;
     CsvReader rows(text, settings.file);
     CellList cells(settings, budget);
-    for (int i = 0; i < max_title_rows && rows.next(); ++i) {
-        if (lower_case(rows.fields().front()) == "slot")
+    std::string_view header;
+    bool has_header = false;
+    for (int titles = 0; titles < max_title_rows && rows.next_or_comment();
+         titles += rows.is_at_comment() ? 0 : 1) {
+        if (!rows.is_at_comment() && lower_case(rows.fields().front()) == "slot")
             rows.fail("this is a slot,channel table, which takes no jammer.threshold_db");
-        if (is_spectrum_row(rows)) {
-            rows.keep_separator(rows.separator());
-            if (read_sweeps(rows, settings, cells))
-                warnings.push_back("the last row of " + settings.file +
-                                   " is cut short, and is left out");
+        // Under a header, only a row of units is not data.
+        const bool is_under_header = !rows.is_at_comment() && names_columns(header);
+        if (is_data(rows) || (is_under_header && rows.row().find_first_of("0123456789") !=
+                                                     rows.row().npos)) {
+            read_table(rows, header, settings, cells, warnings);
             return cells.all();
         }
-        if (rows.begins_with_number() ||
-            (rows.fields().size() == 1 && power_reading(rows, 0))) {
-            read_single_band(rows, settings, cells);
-            return cells.all();
-        }
+        // A remark between the header and the data does not replace the header.
+        if (names_columns(rows.row()) ||
+            (!is_under_header && (!rows.is_at_comment() || !has_header)))
+            header = rows.row();
+        has_header = has_header || !rows.is_at_comment();
     }
-    throw input_error(settings.file + ":1: found neither one reading a line nor rows of "
-                                      "rtl_power or hackrf_sweep");
+    throw input_error(settings.file + ":1: found no readings. " + known_power_formats);
 }
 
 } // namespace gr::epicast

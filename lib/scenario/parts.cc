@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "scenario/parts.h"
 
+#include "phy/jam_synthesizer.h"
+
 #include <gnuradio/epicast/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace gr::epicast
 {
@@ -42,9 +46,28 @@ NoiseFloor floor_of(const Settings& settings)
     return noise_floor(settings.radio, settings.channel.noise_power());
 }
 
+JammerSettings jammer_of(const Settings& settings)
+{
+    JammerSettings jammer = settings.jammer;
+    if (settings.level == Level::slots || settings.radio.use_channels.empty())
+        return jammer;
+    for (Channel& channel : jammer.channels)
+        channel = settings.radio.from_band(channel);
+    if (jammer.cells) {
+        auto cells = *jammer.cells;
+        for (Cell& cell : cells)
+            cell.channel = settings.radio.from_band(cell.channel);
+        std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) {
+            return std::pair(a.slot, a.channel) < std::pair(b.slot, b.channel);
+        });
+        jammer.cells = std::make_shared<std::vector<Cell>>(std::move(cells));
+    }
+    return jammer;
+}
+
 std::shared_ptr<const Schedule> schedule_of(const Settings& settings)
 {
-    return make_schedule(settings.jammer, Plan(settings.protocol), settings.seed);
+    return make_schedule(jammer_of(settings), Plan(settings.protocol), settings.seed);
 }
 
 Receiver receiver_of(const Settings& settings)
@@ -52,6 +75,19 @@ Receiver receiver_of(const Settings& settings)
     const Layout layout = layout_of(settings);
     const NoiseFloor floor = floor_of(settings);
     return {{layout, floor}, {layout, frame_key(settings), run_id(settings), floor}};
+}
+
+Channel channels_in_use(const Settings& settings)
+{
+    const auto& limit = settings.protocol.channels;
+    const auto wanted = channels_wanted(settings.protocol);
+    return wanted ? std::min(*wanted, limit.value_or(never))
+                  : limit.value_or(settings.radio.channels);
+}
+
+double jammer_level_at_equal_gain_db(const Settings& settings)
+{
+    return to_db(jam_channel_power(layout_of(settings)) / Layout::burst_power);
 }
 
 NodeId checked_node(const Settings& settings, std::uint64_t index)

@@ -26,9 +26,17 @@ ChannelModel channel_model_of(const Settings& settings);
 /// The floor that is given or calibrated, or in loopback that of the simulated channel.
 NoiseFloor floor_of(const Settings& settings);
 
+/// The jammer, with the band's channels that she names turned into the protocol's.
+JammerSettings jammer_of(const Settings& settings);
 std::shared_ptr<const Schedule> schedule_of(const Settings& settings);
 
 Receiver receiver_of(const Settings& settings);
+
+/// How many channels the network can use; for Adv with no limit, those of the radio.
+Channel channels_in_use(const Settings& settings);
+
+/// Her level over a node's, if both have the same radio, cables and transmit gain.
+double jammer_level_at_equal_gain_db(const Settings& settings);
 
 /// Throws input_error unless the network has a node of this index.
 NodeId checked_node(const Settings& settings, std::uint64_t index);

@@ -76,6 +76,61 @@ QA_TEST(a_reading_above_the_threshold_jams_every_channel)
                      "f:1: expected one reading");
 }
 
+QA_TEST(a_header_says_which_column_is_the_power)
+{
+    auto high = measured(1);
+    high.threshold_db = 50;
+    for (const char* text :
+         {"sample,rssi\n0,20\n1,80\n2,20\n", "RSSI;Time (s)\n20;0,5\n80;1\n20;1,5\n",
+          "Site A, roof\ntime,lat,level [dBm]\n2024-05-01 10:00:00,7,20\n2024-05-01 "
+          "10:00:01,7,80\n",
+          "# index power\n0 20\n1 80\n", "RSSI, dBm\n20,5\n80,5\n",
+          "Site A, roof\n20,5\n80,5\n", "Noise floor, 2.4 GHz\n49,5\n50,5\n",
+          "Survey at 2.4 GHz\n20\n80\n", "Noise floor, roof\n49,5\n50,5\n",
+          "Channel 11\n20\n80\n", "node,rssi\n70,20\n3,80\n",
+          "sample,rssi\n-,-\nn/a,20\n1,80\n", "sample,rssi\n0,20\nsample,rssi\n1,80\n"})
+        CPPUNIT_ASSERT_EQUAL_MESSAGE(text, "1:0 "s, cells_of(text, high));
+}
+
+QA_TEST(a_frequency_is_the_centre_of_its_bin_and_a_sweep_begins_where_the_first_recurs)
+{
+    for (const char* text :
+         {"Frequency (Hz),Level (dBm)\n1000,-90\n2000,-10\n1000,-10\n2000,-90\n",
+          "Power (dB);Freq (kHz)\n-10;2,0\n-90;1,0\n-90;2,0\n-10;1,0\n",
+          "# a survey\n# frequency [Hz] power spectral density [dB/Hz]\n1e3 -90\n2e3 "
+          "-10\n\n\n# again\n1e3 -10\n2e3 -90\n"}) {
+        CPPUNIT_ASSERT_EQUAL_MESSAGE(text, "0:2 0:3 1:0 1:1 "s,
+                                     cells_of(text, measured(4)));
+        auto upper = measured(1);
+        upper.low_hz = 1500;
+        upper.high_hz = 2500;
+        CPPUNIT_ASSERT_EQUAL_MESSAGE(text, "0:0 "s, cells_of(text, upper));
+    }
+    QA_ASSERT_THROWS(cells_of("Hz,dB\n1,0\n2,0\n2,0\n", measured(1)), input_error,
+                     "f:4: this frequency comes twice");
+}
+
+QA_TEST(columns_with_no_header_are_read_only_if_they_are_plain_and_with_a_warning)
+{
+    CPPUNIT_ASSERT_EQUAL(
+        "0:1 no header names the columns of f, so they are read as a frequency in Hz and a power"s,
+        cells_of("433000000, -90\n433100000, -10\n", measured(2)));
+    QA_ASSERT_THROWS(cells_of("0,20\n1,80\n2,20\n", measured(1)), input_error,
+                     "reads two ways");
+}
+
+QA_TEST(a_table_of_another_format_is_refused_with_the_formats)
+{
+    for (const char* text :
+         {"-100,-101,-104,-102,-99,-98,-97,-96\n", "a,b,c,d,e,f,g\n1,2,10,40,30,5,6\n",
+          "ch1 (dB),ch2 (dB)\n-90,-40\n", "channel,rssi\n11,-90\n",
+          "freq,power (mW)\n1,2\n", "1714557600,-90\n1714557601,-90\n",
+          "frequency\n868\n", "sample\n0\n1\n2\n", "no numbers\n"})
+        QA_ASSERT_THROWS(cells_of(text, measured(1)), input_error, "rtl_power_fftw");
+    QA_ASSERT_THROWS(cells_of("sample,rssi\n0,\n1,\n", measured(1)), input_error,
+                     "f:2: expected 2 columns");
+}
+
 QA_TEST(a_sweep_is_one_reading_whatever_the_order_of_its_rows)
 {
     const auto text = row(200, "-90, -10") + row(0, "-10, -90") + row(200, "-10, -90") +

@@ -21,7 +21,10 @@ checked_text(const Key& key, const TomlEntry::Item& item, const std::string& pat
     key.set(item.text);
     if (key.type == Key::Type::path)
         return absolute_path(item.text, folder_of(path));
-    return value_text(key.get());
+    // "(C)" asks for more than the algorithm's own name does.
+    const bool is_limited =
+        key.type == Key::Type::choice && ends_with(canonical_name(item.text), "(c)");
+    return value_text(key.get()) + (is_limited ? "(C)" : "");
 }
 
 ScenarioFile read_scenario_file(const std::string& path)

@@ -51,6 +51,8 @@ struct Settings {
     std::optional<FrameKey> network_key;
     /// The keys that the user set.
     std::set<std::string> given;
+    /// The algorithm was named with "(C)", which needs a limit on the channels.
+    bool names_limited_variant = false;
     /// What is allowed, but probably not meant.
     std::vector<std::string> warnings;
 

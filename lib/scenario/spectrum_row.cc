@@ -3,7 +3,7 @@
 
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -35,6 +35,24 @@ std::optional<double> power_reading(const CsvReader& rows, std::size_t column)
 bool is_spectrum_row(const CsvReader& rows)
 {
     return rows.fields().size() > first_bin && rows.number(low) && rows.number(high);
+}
+
+bool begins_spectrum(std::string_view header, const CsvReader& rows)
+{
+    if (!is_spectrum_row(rows))
+        return false;
+    CsvReader names(header, "");
+    if (names.next() && names.separator() != ' ' && names.fields().size() > first_bin) {
+        const std::string name = lower_case(names.fields()[low]);
+        const auto holds = [&](const char* part) { return name.find(part) != name.npos; };
+        // Data frames number the columns that have no name.
+        if (!holds("hz") && !holds("freq") && !holds("low") && !holds("start") &&
+            !names.number(low))
+            return false;
+    }
+    const double low_hz = rows.number(low).value_or(0),
+                 span = rows.number(high).value_or(0) - low_hz;
+    return low_hz >= 0 && span > 0 && rows.number(width).value_or(0) <= 1.01 * span;
 }
 
 void read_spectrum_row(const CsvReader& rows, SpectrumRow& row)

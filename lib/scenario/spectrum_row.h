@@ -20,6 +20,9 @@ struct SpectrumRow {
 };
 
 bool is_spectrum_row(const CsvReader& rows);
+/// Whether a file that begins with this row, under `header`, is of that format and not
+/// some other table of numbers.
+bool begins_spectrum(std::string_view header, const CsvReader& rows);
 
 /// Reads the current row into `row`, reusing its memory.
 void read_spectrum_row(const CsvReader& rows, SpectrumRow& row);

@@ -8,7 +8,7 @@
 #include "text/numbers.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gr::epicast
 {

@@ -8,7 +8,7 @@
 
 #include <gnuradio/epicast/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

@@ -25,9 +25,8 @@ struct TraceSettings {
 };
 
 /// The cells that a jammer's file asks for, sorted and without repeats. The file is a
-/// `slot,channel` table or, with a threshold, measured power: rtl_power or hackrf_sweep
-/// rows, or one reading a line. Measured power yields at most `budget` cells. Throws
-/// input_error with the file, the line and the cause.
+/// `slot,channel` table or, with a threshold, measured power. Measured power yields at
+/// most `budget` cells. Throws input_error with the file, the line and the cause.
 std::vector<Cell> read_trace_file(const TraceSettings& settings,
                                   std::optional<std::uint64_t> budget,
                                   std::vector<std::string>& warnings);
@@ -41,8 +40,8 @@ std::vector<Cell> parse_trace(std::string_view text,
 /// The first `budget` cells in which measured power is above the threshold. `settings`
 /// must hold the threshold and the number of channels.
 ///
-/// A file of one reading a line measured one band, so a high reading jams every channel.
-/// In rtl_power and hackrf_sweep rows, a whole sweep is one reading, and a channel is
+/// A file with no frequencies measured one band, so a high reading jams every channel.
+/// In a spectrum, a whole sweep is one reading, and a channel is
 /// jammed if any bin that overlaps it is high.
 std::vector<Cell> parse_measured_power(std::string_view text,
                                        const TraceSettings& settings,

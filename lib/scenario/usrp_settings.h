@@ -30,6 +30,7 @@ struct UsrpSettings {
     std::optional<double> frequency_hz;
     double rx_gain_db = 30;
     double tx_gain_db = 0;
+    std::optional<double> jammer_gain_db;
     std::string rx_antenna = "RX2";
     std::string tx_antenna = "TX/RX";
     double lo_offset_hz = 0;

@@ -19,11 +19,44 @@ bool is_used_at(Level level, const std::string& key)
     return !needs_iq || level != Level::slots;
 }
 
+bool is_ignored(const Settings& settings, const std::string& key)
+{
+    const std::string& device = settings.usrp.device;
+    if (settings.level == Level::air) // the virtual air reads these
+        return starts_with(key, "channel.") && !device.empty() &&
+               device.find("epicast_virtual") == std::string::npos;
+    // They key the frames, and label a recording.
+    const bool serves_loopback =
+        key == "usrp.key_file" || key == "usrp.start_time" || key == "usrp.frequency_hz";
+    return !is_used_at(settings.level, key) &&
+           !(settings.level == Level::loopback && serves_loopback);
+}
+
 } // namespace
+
+std::string ignored_keys_warning(const Settings& settings)
+{
+    std::vector<std::string> ignored;
+    bool all_for_usrps = true;
+    for (const std::string& key : settings.given) {
+        if (is_ignored(settings, key)) {
+            ignored.push_back(key);
+            all_for_usrps = all_for_usrps && starts_with(key, "usrp.");
+        }
+    }
+    if (ignored.empty())
+        return "";
+    const std::string level = settings.level == Level::slots ? "the slot model"
+                              : settings.level == Level::air ? "a real radio"
+                                                             : "loopback";
+    return level + " ignores " + joined(ignored, ", ") + "; see `epicast " +
+           (all_for_usrps ? "rehearse`" : "loopback`");
+}
 
 Values values_in_force(Settings settings)
 {
     settings.protocol.algorithm->apply_profile(settings.protocol);
+    settings.jammer.fraction = fraction_of(settings.jammer);
     const Keys keys(settings);
     Values values;
     for (const auto& key : keys.all())

@@ -14,6 +14,9 @@ using Values = std::vector<std::pair<std::string, Value>>;
 /// constants filled in. It holds no secret.
 Values values_in_force(Settings settings);
 
+/// Names the keys that the user set and that the level ignores; empty if there are none.
+std::string ignored_keys_warning(const Settings& settings);
+
 /// The value of `key`; unset if it is not among them.
 Value value_of(const Values& values, const std::string& key);
 

@@ -5,7 +5,7 @@
 #include "text/numbers.h"
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -66,7 +66,8 @@ bool CsvReader::advance(bool into_comments)
         if (d_row.size() > longest_row)
             fail("the line is longer than the limit of 20 MiB");
         // Not every '#' begins a comment: spreadsheets write errors as #N/A.
-        if (row() == "#" || starts_with(row(), "# "))
+        d_is_comment = row() == "#" || starts_with(row(), "# ");
+        if (d_is_comment)
             d_row = into_comments ? trimmed(row().substr(1)) : "";
         if (row().empty())
             continue;

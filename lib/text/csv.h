@@ -26,6 +26,7 @@ public:
     /// Splits the current row and all later ones at `separator`.
     void keep_separator(char separator);
     bool is_at_last_row() const;
+    bool is_at_comment() const { return d_is_comment; }
 
     const std::vector<std::string_view>& fields() const { return d_fields; }
     /// The current row, unsplit but trimmed.
@@ -57,6 +58,7 @@ private:
     std::size_t d_line = 0;
     char d_separator = ',';
     bool d_separator_is_kept = false;
+    bool d_is_comment = false;
 };
 
 } // namespace gr::epicast

@@ -5,7 +5,7 @@
 
 #include <gnuradio/epicast/errors.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

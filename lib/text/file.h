@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <gnuradio/epicast/errors.h>
 #include <string>
 #include <string_view>
-#include <gnuradio/epicast/errors.h>
 
 namespace gr::epicast
 {

@@ -3,7 +3,7 @@
 
 #include "text/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -122,7 +122,61 @@ std::optional<std::uint64_t> exact_integer(std::string_view plain)
     return parse_plain<std::uint64_t>(digits.append(exponent, '0'));
 }
 
+/// The power of ten of a prefix. Only times have fractions, so elsewhere "m" is refused
+/// rather than read as a thousandth; but "mhz" can only be a careless MHz.
+std::optional<int> prefix_exponent(std::string_view prefix, Unit unit, bool has_symbol)
+{
+    const bool is_time = unit == Unit::seconds || unit == Unit::microseconds;
+    if (prefix.empty())
+        return 0;
+    if (is_time && (prefix == "u" || prefix == "\u00b5" || prefix == "\u03bc"))
+        return -6;
+    if (is_time && (prefix == "m" || prefix == "n"))
+        return prefix == "m" ? -3 : -9;
+    const auto rank = std::string_view("kmgtp").find(lower_case(prefix));
+    if (prefix.size() > 1 || rank == std::string_view::npos || unit == Unit::decibels ||
+        prefix == "p" || (prefix == "m" && !has_symbol))
+        return std::nullopt;
+    return 3 * (static_cast<int>(rank) + 1);
+}
+
+/// In lower case, the longest first.
+std::vector<std::string_view> symbols_of(Unit unit)
+{
+    if (unit == Unit::hertz)
+        return {"s/s", "sps", "hz"};
+    if (unit == Unit::decibels)
+        return {"dbfs", "dbm", "db"};
+    if (unit == Unit::none)
+        return {};
+    return {"s"};
+}
+
 } // namespace
+
+std::string without_unit(std::string_view text, Unit unit)
+{
+    text = trimmed(text);
+    const auto number = text.substr(0, text.find_last_of("0123456789") + 1);
+    auto prefix = trimmed(text.substr(number.size()));
+    if (prefix.empty() || !parse_number(number))
+        return std::string(text);
+    bool has_symbol = false;
+    for (const auto symbol : symbols_of(unit))
+        if (!has_symbol && (has_symbol = ends_with(lower_case(prefix), symbol)))
+            prefix.remove_suffix(symbol.size());
+    auto exponent = prefix_exponent(prefix, unit, has_symbol);
+    if (!exponent)
+        return std::string(text);
+    *exponent += unit == Unit::microseconds ? 6 : 0;
+    if (*exponent == 0)
+        return std::string(number);
+    const auto e = std::min(number.find_first_of("eE"), number.size());
+    auto given = number.substr(std::min(e + 1, number.size()));
+    take(given, "+");
+    return fmt::format("{}e{}", number.substr(0, e),
+                       *exponent + parse_plain<short>(given).value_or(0));
+}
 
 bool has_ambiguous_mark(std::string_view text, char mark)
 {
@@ -168,16 +222,16 @@ std::string with_commas(std::uint64_t value)
 
 std::string duration_text(double seconds)
 {
-    struct Unit {
+    struct Scale {
         const char* name;
         double seconds, from;
     };
-    constexpr std::array<Unit, 6> units = {{{"years", 31557600, 2 * 31557600},
-                                            {"days", 86400, 2 * 86400},
-                                            {"h", 3600, 2 * 3600},
-                                            {"min", 60, 120},
-                                            {"s", 1, 0.9995},
-                                            {"ms", 1e-3, 0.9995e-3}}};
+    constexpr std::array<Scale, 6> units = {{{"years", 31557600, 2 * 31557600},
+                                             {"days", 86400, 2 * 86400},
+                                             {"h", 3600, 2 * 3600},
+                                             {"min", 60, 120},
+                                             {"s", 1, 0.9995},
+                                             {"ms", 1e-3, 0.9995e-3}}};
     for (const auto& unit : units)
         if (seconds >= unit.from)
             return fmt::format("{:.3g} {}", seconds / unit.seconds, unit.name);

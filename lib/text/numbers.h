@@ -20,6 +20,14 @@ std::optional<std::uint64_t> parse_integer(std::string_view text);
 /// As parse_number, where a comma is known to be the decimal mark: 1,000 is one.
 std::optional<double> parse_decimal_comma(std::string_view text);
 
+/// What a setting is measured in.
+enum class Unit { none, hertz, seconds, microseconds, decibels };
+
+/// Spells out an SI prefix and a unit, so that the functions above read them: "2.45G"
+/// and "915 MHz" become "2.45e9" and "915e6", and "2ms" in microseconds "2e3". Any other
+/// text comes back as it is.
+std::string without_unit(std::string_view text, Unit unit);
+
 /// True for 1,000 or 1.000, as `mark` says: one in some languages, a thousand in others.
 bool has_ambiguous_mark(std::string_view text, char mark);
 

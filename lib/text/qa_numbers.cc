@@ -27,6 +27,21 @@ QA_TEST(decimal_commas_and_typeset_minus_signs_are_read)
     CPPUNIT_ASSERT(parse_decimal_comma("-85,125") == -85.125);
 }
 
+QA_TEST(a_prefix_multiplies_exactly)
+{
+    CPPUNIT_ASSERT(rc::check([](std::uint32_t thousandths) {
+        const std::string digits = std::to_string(thousandths / 1000) + "." +
+                                   std::to_string(1000 + thousandths % 1000).substr(1);
+        RC_ASSERT(parse_integer(without_unit(digits + "k", Unit::none)) == thousandths);
+        RC_ASSERT(parse_integer(without_unit(digits + " GHz", Unit::hertz)) ==
+                  thousandths * std::uint64_t{1'000'000});
+        RC_ASSERT(parse_number(without_unit(digits + "e-3s", Unit::microseconds)) ==
+                  thousandths);
+    }));
+    for (const char* text : {"k", "1kk", "1m", "1 Hz", "0x1G", "1,000k", "inf"})
+        CPPUNIT_ASSERT_MESSAGE(text, !parse_number(without_unit(text, Unit::none)));
+}
+
 QA_TEST(what_reads_two_ways_is_not_guessed)
 {
     CPPUNIT_ASSERT(!parse_number("1,500"));

@@ -3,7 +3,7 @@
 
 #include "text/encoding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -127,6 +127,18 @@ std::string closest(std::string_view word, const std::vector<std::string>& candi
         }
     }
     return best;
+}
+
+std::string closest_or_prefix(std::string_view word,
+                              const std::vector<std::string>& candidates)
+{
+    constexpr std::size_t min_letters = 3;
+    const std::size_t dashes = std::min(word.find_first_not_of('-'), word.size());
+    for (const auto& candidate : candidates)
+        if (word.size() >= dashes + min_letters && closest(word, candidates).empty() &&
+            (starts_with(word, candidate) || starts_with(candidate, word)))
+            return candidate;
+    return closest(word, candidates);
 }
 
 } // namespace gr::epicast

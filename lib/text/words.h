@@ -28,6 +28,10 @@ std::string in_quotes(std::string_view text);
 /// The candidate that `word` is most likely a misspelling of, or "" if none is close.
 std::string closest(std::string_view word, const std::vector<std::string>& candidates);
 
+/// The same, or else a candidate that begins with `word` or that `word` begins with.
+std::string closest_or_prefix(std::string_view word,
+                              const std::vector<std::string>& candidates);
+
 using TableRows = std::vector<std::vector<std::string>>;
 
 /// Rows in columns, for a terminal. `alignment` has a '<' or a '>' for each column.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "usrp/device.h"
 
-#include "phy/layout.h"
+#include "scenario/parts.h"
 #include "text/words.h"
 #include "usrp/requirements.h"
 
@@ -28,15 +28,19 @@ bool holds(const Strings& names, const std::string& name)
     return std::find(names.begin(), names.end(), name) != names.end();
 }
 
-Device find_device(const std::string& arguments, Access access)
+Device find_device(const std::string& arguments, Role role)
 {
-    const ::uhd::device_addr_t address(arguments);
+    ::uhd::device_addr_t address(arguments);
+    // A B2xx's default of 16 frames lasts 10 ms at 3.125 MS/s. These take 4 MB of the 16
+    // that Linux allows for USB.
+    for (const char* frames : {"num_recv_frames", "num_send_frames"})
+        address[frames] = address.get(frames, "256");
     const ::uhd::stream_args_t receiving("fc32", "sc16");
     ::uhd::stream_args_t sending = receiving;
     // Otherwise the rest of a late burst is sent, and each packet is reported by itself.
     sending.args["underflow_policy"] = "next_burst";
     try {
-        const bool sends = access == Access::listen_and_send;
+        const bool sends = role != Role::listener;
         Device device{gr::uhd::usrp_source::make(address, receiving, sends), nullptr};
         if (sends)
             device.sink = gr::uhd::usrp_sink::make(address, sending, "packet_len");
@@ -81,7 +85,6 @@ void check_rate(Block& radio, double rate)
 void tune(Block& radio,
           const UsrpSettings& usrp,
           const char* way,
-          double gain_db,
           const std::string& antenna)
 {
     if (!holds(radio.get_antennas(), antenna))
@@ -97,14 +100,62 @@ void tune(Block& radio,
             "the device cannot tune to {:.10g} Hz with an LO offset of {:.10g} Hz, only "
             "to {:.10g} Hz: change usrp.frequency_hz or usrp.lo_offset_hz",
             frequency, usrp.lo_offset_hz, radio.get_center_freq()));
+}
 
-    // The range of some daughterboards depends on the frequency.
+/// Call it after tuning: the range of some daughterboards depends on the frequency.
+void set_gain(Block& radio, const char* key, double gain_db)
+{
     const auto range = radio.get_gain_range();
     if (gain_db < range.start() || gain_db > range.stop())
-        throw input_error(
-            fmt::format("usrp.{}_gain_db is {:g}, but the device has {:g} to {:g} dB",
-                        way, gain_db, range.start(), range.stop()));
+        throw input_error(fmt::format("{} is {:g}, but the device has {:g} to {:g} dB",
+                                      key, gain_db, range.start(), range.stop()));
     radio.set_gain(gain_db);
+}
+
+/// A jammer's gain that the user did not give is the nearest that the radio has.
+void set_transmit_gain(Block& radio, const Settings& settings, Role role)
+{
+    const UsrpSettings& usrp = settings.usrp;
+    if (role == Role::node)
+        return set_gain(radio, "usrp.tx_gain_db", usrp.tx_gain_db);
+    const double wanted = usrp.jammer_gain_db.value_or(usrp.tx_gain_db);
+    set_gain(radio, "usrp.jammer_gain_db",
+             settings.is_given("usrp.jammer_gain_db")
+                 ? wanted
+                 : radio.get_gain_range().clip(wanted));
+}
+
+/// The analogue filter is centred on the local oscillator. A B2xx narrows it to the
+/// master clock, and does not say so when asked for its bandwidth.
+void check_passband(Block& radio, const Settings& settings)
+{
+    const double offset = settings.usrp.lo_offset_hz, clock = radio.get_clock_rate();
+    const double bandwidth = radio.get_bandwidth();
+    const double passband = bandwidth > 0 ? std::min(bandwidth, clock) : clock;
+    const Layout layout = layout_of(settings);
+    double reach = 0;
+    for (Channel channel = 0; channel < channels_in_use(settings); ++channel)
+        reach = std::max(reach, std::abs(layout.channel_offset_hz(channel) - offset) +
+                                    layout.channel_width_hz() / 2);
+    if (reach > passband / 2)
+        throw input_error(fmt::format(
+            "with usrp.lo_offset_hz = {:g}, the channels reach {:.3g} MHz from the local "
+            "oscillator, but the analogue filter passes only {:.3g} MHz each way: lower "
+            "the offset or use fewer channels{}",
+            offset, reach / 1e6, passband / 2e6,
+            passband == clock ? ", or add a higher master_clock_rate to --device" : ""));
+}
+
+void warn_of_leak(const Settings& settings, const UserInterface& user)
+{
+    const Layout layout = layout_of(settings);
+    for (Channel channel = 0; channel < channels_in_use(settings); ++channel)
+        if (std::abs(layout.channel_offset_hz(channel) - settings.usrp.lo_offset_hz) <
+            layout.channel_width_hz() / 2)
+            user.warn(fmt::format("usrp.lo_offset_hz puts the local oscillator's leak "
+                                  "into channel {}; use 0, or more than {:.3g}M",
+                                  settings.radio.to_band(channel),
+                                  0.4 * static_cast<double>(layout.sample_rate()) / 1e6));
 }
 
 void wait_for_locks(const Device& device,
@@ -145,12 +196,12 @@ void wait_for_locks(const Device& device,
 
 } // namespace
 
-Device open_device(const Settings& settings, Access access, const UserInterface& user)
+Device open_device(const Settings& settings, Role role, const UserInterface& user)
 {
     const UsrpSettings& usrp = settings.usrp;
     require_device(usrp);
     const auto rate = static_cast<double>(Layout(settings.radio).sample_rate());
-    Device device = find_device(usrp.device, access);
+    Device device = find_device(usrp.device, role);
     choose_references(*device.source, usrp);
 
     // A B2xx may change its master clock for either rate, so both are set, then checked.
@@ -158,15 +209,28 @@ Device open_device(const Settings& settings, Access access, const UserInterface&
     if (device.sink) {
         device.sink->set_samp_rate(rate);
         check_rate(*device.sink, rate);
-        tune(*device.sink, usrp, "tx", usrp.tx_gain_db, usrp.tx_antenna);
+        tune(*device.sink, usrp, "tx", usrp.tx_antenna);
+        check_passband(*device.sink, settings);
+        set_transmit_gain(*device.sink, settings, role);
     }
     check_rate(*device.source, rate);
-    tune(*device.source, usrp, "rx", usrp.rx_gain_db, usrp.rx_antenna);
+    tune(*device.source, usrp, "rx", usrp.rx_antenna);
+    check_passband(*device.source, settings);
+    set_gain(*device.source, "usrp.rx_gain_db", usrp.rx_gain_db);
+    warn_of_leak(settings, user);
     wait_for_locks(device, usrp, user);
 
     // After a time-out the scheduler would rest the source for 250 ms, which overflows.
     device.source->set_blkd_input_timer_value(1);
     return device;
+}
+
+bool reports_each_late_burst_once(const Device& device)
+{
+    const std::string board = device.source->get_device()->get_mboard_name();
+    const auto families = {"B1", "B2", "N2", "USRP2"};
+    return std::any_of(families.begin(), families.end(),
+                       [&](const char* family) { return starts_with(board, family); });
 }
 
 device_error silent_device(const UsrpSettings& usrp)

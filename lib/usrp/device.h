@@ -17,12 +17,15 @@ struct Device {
     gr::uhd::usrp_sink::sptr sink; ///< null if it only listens
 };
 
-enum class Access { listen, listen_and_send };
+enum class Role { listener, node, jammer };
 
 /// Opens, tunes and locks the device, and reads every setting back, since UHD coerces
 /// them in silence. Throws input_error for a setting outside the device's range, and
 /// device_error if it is missing, changes the sample rate or does not lock.
-Device open_device(const Settings& settings, Access access, const UserInterface& user);
+Device open_device(const Settings& settings, Role role, const UserInterface& user);
+
+/// True of the families that obey underflow_policy: B100, B2xx and N2xx.
+bool reports_each_late_burst_once(const Device& device);
 
 /// The error for a device that has stopped delivering samples.
 device_error silent_device(const UsrpSettings& usrp);

@@ -15,7 +15,7 @@ survey_floor(const Settings& settings, std::size_t slots, const UserInterface& u
     constexpr std::size_t max_samples_at_once = 4'000'000;
     const Layout layout(settings.radio);
     const std::size_t slot = layout.slot_samples();
-    const Device device = open_device(settings, Access::listen, user);
+    const Device device = open_device(settings, Role::listener, user);
 
     FloorEstimator estimator(layout);
     std::size_t taken = 0;

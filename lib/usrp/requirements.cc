@@ -43,6 +43,11 @@ void require_device(const UsrpSettings& usrp)
             "give the centre frequency with --frequency (usrp.frequency_hz)");
 }
 
+bool is_device_fault(const std::exception& error)
+{
+    return dynamic_cast<const ::uhd::exception*>(&error) != nullptr;
+}
+
 void require_end(const ProtocolSettings& protocol)
 {
     if (!protocol.algorithm->traits().halts && !protocol.max_slots)

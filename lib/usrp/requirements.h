@@ -18,4 +18,7 @@ void require_end(const ProtocolSettings& protocol);
 /// Both of those, and a start time.
 void require_run(const Settings& settings);
 
+/// Whether UHD threw it.
+bool is_device_fault(const std::exception& error);
+
 } // namespace gr::epicast

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "usrp/session.h"
 
+#include "blocks/sink_reports.h"
 #include "usrp/device.h"
 #include "usrp/requirements.h"
 #include "usrp/user_interface.h"
@@ -55,11 +56,12 @@ Session::~Session()
     d_end.wait();
 }
 
-void Session::run(const std::function<void(const Device&)>& wire,
+void Session::run(Role role,
+                  const std::function<void(const Device&)>& wire,
                   const std::function<void()>& meanwhile)
 {
     try {
-        const Device device = open_device(d_settings, Access::listen_and_send, d_user);
+        const Device device = open_device(d_settings, role, d_user);
         wire(device);
         synchronise(*device.source, d_settings, d_user);
         d_flowgraph->start();
@@ -68,6 +70,12 @@ void Session::run(const std::function<void(const Device&)>& wire,
     } catch (const Stopped&) {
         return; // the result so far says "interrupted"
     }
+}
+
+void Session::report_to(const Device& device, const gr::basic_block_sptr& block)
+{
+    keep_for_sink_reports(block);
+    d_flowgraph->msg_connect(device.sink, pmt::mp("async_msgs"), block, keys().faults);
 }
 
 bool Session::finished() const

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "usrp/device.h"
 #include "blocks/message_block.h"
+#include "usrp/device.h"
 
 #include <gnuradio/top_block.h>
 
@@ -26,8 +26,12 @@ public:
     /// Opens the device, has `wire` connect it, and sets its time. From just before
     /// slot 0 the flowgraph runs until it ends or the user stops it. Throws
     /// input_error and device_error.
-    void run(const std::function<void(const Device&)>& wire,
+    void run(Role role,
+             const std::function<void(const Device&)>& wire,
              const std::function<void()>& meanwhile);
+
+    /// From `wire`: sends the sink's reports to the `faults` port of `block`.
+    void report_to(const Device& device, const gr::basic_block_sptr& block);
 
     /// Whether the flowgraph has run to its own end.
     bool finished() const;

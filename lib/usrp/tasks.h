@@ -2,11 +2,11 @@
 // What the program does on a USRP: be a node, be the jammer, or measure the floor.
 #pragma once
 
+#include "phy/floor_estimator.h"
 #include "recording/recording.h"
 #include "results/result.h"
-#include "usrp/user_interface.h"
-#include "phy/floor_estimator.h"
 #include "scenario/settings.h"
+#include "usrp/user_interface.h"
 
 namespace gr::epicast
 {
@@ -14,9 +14,11 @@ namespace gr::epicast
 struct NodeTask {
     std::uint64_t index = 0;
     std::shared_ptr<Recording> recording;
-    /// Gets the result, and the message if the node holds it. It is called once the run
-    /// has ended in any way, and so before the device_error of a radio that fails midway.
-    std::function<void(const Result&, const std::optional<Bytes>&)> deliver;
+    /// Called as soon as the node holds the message, with the slots elapsed.
+    std::function<void(const Bytes&, Slot)> on_message;
+    /// Called once the run has ended in any way, and so before the device_error of a
+    /// radio that fails midway.
+    std::function<void(const Result&)> on_result;
 };
 
 /// Runs one node on the scenario's USRP, until it halts or the user stops it. All that
@@ -26,12 +28,13 @@ void run_usrp_node(const Settings& settings,
                    const UserInterface& user);
 
 /// Plays the scenario's jamming on its USRP, until the budget is spent or the user stops
-/// it. Once anything may have been sent, `deliver` gets the report, even if device_error
-/// follows. Nothing is opened without the user's statement `cabled_or_shielded`.
+/// it. Once anything may have been sent, `deliver` gets the report and the transmit gain
+/// that she used, even if device_error follows. Nothing is opened without the user's
+/// statement `cabled_or_shielded`.
 void run_usrp_jammer(const Settings& settings,
                      bool cabled_or_shielded,
                      const UserInterface& user,
-                     const std::function<void(const JamReport&)>& deliver);
+                     const std::function<void(const JamReport&, double)>& deliver);
 
 /// Listens for so many slots and measures each channel. It opens no transmitter. Throws
 /// as open_device() does, and device_error if no samples come.

@@ -2,47 +2,86 @@
 #include "usrp/tasks.h"
 
 #include "api/scenario_impl.h"
+#include "blocks/sink_reports.h"
+#include "scenario/parts.h"
 #include "text/numbers.h"
-#include "usrp/advice.h"
+#include "usrp/diagnosis.h"
 #include "usrp/session.h"
 
 #include <gnuradio/epicast/jammer.h>
+
+#include <fmt/format.h>
 
 #include <atomic>
 
 namespace gr::epicast
 {
 
+namespace
+{
+
+/// Her channels share the DAC, so at a node's gain each is far weaker than a node.
+void report_level(double gain_db, const Settings& settings, const UserInterface& user)
+{
+    const double level_db =
+        gain_db - settings.usrp.tx_gain_db + jammer_level_at_equal_gain_db(settings);
+    const std::string level =
+        fmt::format("at a transmit gain of {:g} dB, the jammer is {:.0f} dB {} a node "
+                    "that has the same radio and cables and a gain of {:g} dB",
+                    gain_db, std::abs(level_db), level_db < 0 ? "under" : "over",
+                    settings.usrp.tx_gain_db);
+    if (std::abs(gain_db - settings.usrp.jammer_gain_db.value_or(gain_db)) > 1)
+        user.warn(fmt::format("{}. jammer.power_db asks for {:g} dB, which this radio "
+                              "lacks: change the nodes' gain and the attenuators",
+                              level, settings.usrp.jammer_gain_db.value_or(0)));
+    else if (level_db < 0 && settings.radio.jam.power_db >= 0)
+        user.warn(level + ", so frames may get through. Without --tx-gain she chooses a "
+                          "gain that blocks them");
+    else
+        user.tell(level);
+}
+
+} // namespace
+
 void run_usrp_jammer(const Settings& settings,
                      bool cabled_or_shielded,
                      const UserInterface& user,
-                     const std::function<void(const JamReport&)>& deliver)
+                     const std::function<void(const JamReport&, double)>& deliver)
 {
     std::atomic<std::uint64_t> late{0};
+    const Layout layout = layout_of(settings);
+    LateBurstCounter late_bursts(layout.sample_rate(), layout.jam_samples());
+    double gain_db = settings.usrp.jammer_gain_db.value_or(0);
     Session session(settings, user);
     if (settings.jammer.strategy == &strategies::none)
         throw input_error("there is nothing to play: choose --jammer and --budget");
     const auto jammer_block = jammer::make(scenario_of(settings), cabled_or_shielded);
     const auto tap = gnuradio::make_block_sptr<MessageTap>(
         keys().faults, [&](const pmt::pmt_t& fault) {
-            late += pmt::list_has(
-                pmt::dict_ref(pmt::cdr(fault), keys().event_code, pmt::PMT_NIL),
-                keys().time_error);
+            late += late_bursts.add(SinkReport(fault)) ? 1 : 0;
         });
 
     const auto wire = [&](const Device& device) {
         gr::top_block& flowgraph = session.flowgraph();
         flowgraph.connect(device.source, 0, jammer_block, 0);
         flowgraph.connect(jammer_block, 0, device.sink, 0);
-        flowgraph.msg_connect(device.sink, pmt::mp("async_msgs"), tap, keys().faults);
+        session.report_to(device, tap);
+        if (reports_each_late_burst_once(device))
+            late_bursts.expect_one_report_a_burst();
+        else
+            session.report_to(device, jammer_block);
+        gain_db = device.sink->get_gain();
+        report_level(gain_db, settings, user);
     };
-    session.run(
-        wire, [&] { user.show_progress("spent " + with_commas(jammer_block->spent())); });
+    session.run(Role::jammer, wire, [&] {
+        user.show_progress("spent " + with_commas(jammer_block->spent()));
+    });
 
     if (late > 0)
         user.warn(late_burst_advice(late, settings));
     deliver({session.finished() ? Outcome::success : Outcome::interrupted,
-             jammer_block->spent(), late});
+             jammer_block->spent(), late},
+            gain_db);
     session.check_device();
 }
 

@@ -3,10 +3,10 @@
 
 #include "api/scenario_impl.h"
 #include "blocks/monitor_impl.h"
-#include "results/run_estimate.h"
+
 #include "scenario/parts.h"
 #include "text/numbers.h"
-#include "usrp/advice.h"
+#include "usrp/diagnosis.h"
 #include "usrp/recorder.h"
 #include "usrp/session.h"
 
@@ -18,32 +18,6 @@ namespace gr::epicast
 
 namespace
 {
-
-/// Warns, once, when free-running clocks may have drifted a guard apart.
-class DriftWarning
-{
-public:
-    explicit DriftWarning(const Settings& settings)
-        : d_armed(settings.usrp.clock_source == ClockSource::internal &&
-                  settings.usrp.clock_ppm > 0),
-          d_limit_s(estimate_run(settings, 1).seconds_inside_guard())
-    {
-    }
-
-    void check(const Result& result, const UserInterface& user)
-    {
-        if (d_armed && result.run.slots * result.iq->slot_seconds > d_limit_s) {
-            d_armed = false;
-            user.warn("after " + duration_text(d_limit_s) +
-                      ", clocks off by usrp.clock_ppm may have drifted out of the guard, "
-                      "so that frames are lost; share a reference (usrp.clock_source)");
-        }
-    }
-
-private:
-    bool d_armed;
-    double d_limit_s;
-};
 
 std::string progress_line(const Result& result)
 {
@@ -60,16 +34,15 @@ void run_usrp_node(const Settings& settings,
                    const NodeTask& task,
                    const UserInterface& user)
 {
-    std::promise<Bytes> message;
-    std::future<Bytes> delivered = message.get_future();
+    std::promise<Pdu> message;
+    std::future<Pdu> delivered = message.get_future();
     Session session(settings, user);
     const auto scenario = scenario_of(settings);
     const NodeId index = checked_node(settings, task.index);
     const auto radio = node::make(scenario, index);
     const auto run_monitor = gnuradio::make_block_sptr<monitor_impl>(settings, index);
     const auto tap = gnuradio::make_block_sptr<MessageTap>(
-        keys().delivered,
-        [&](const pmt::pmt_t& pdu) { message.set_value(Pdu(pdu).bytes()); });
+        keys().delivered, [&](const pmt::pmt_t& pdu) { message.set_value(Pdu(pdu)); });
 
     const auto wire = [&](const Device& device) {
         gr::top_block& flowgraph = session.flowgraph();
@@ -77,8 +50,9 @@ void run_usrp_node(const Settings& settings,
         flowgraph.connect(radio, 0, device.sink, 0);
         flowgraph.msg_connect(radio, keys().status, run_monitor, keys().status);
         flowgraph.msg_connect(radio, keys().delivered, tap, keys().delivered);
-        flowgraph.msg_connect(device.sink, pmt::mp("async_msgs"), run_monitor,
-                              keys().faults);
+        session.report_to(device, run_monitor);
+        if (reports_each_late_burst_once(device))
+            run_monitor->expect_one_report_a_burst();
         if (index == settings.protocol.broadcast.source)
             flowgraph.msg_connect(message_source::make(scenario), keys().message, radio,
                                   keys().message);
@@ -86,20 +60,32 @@ void run_usrp_node(const Settings& settings,
             attach_recorder(flowgraph, device.source, 0, *run_monitor, settings,
                             task.recording);
     };
-    DriftWarning drift(settings);
-    session.run(wire, [&] {
+    const auto pass_message_on = [&] {
+        if (delivered.valid() &&
+            delivered.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+            const Pdu pdu = delivered.get();
+            task.on_message(pdu.bytes(), pdu.slot());
+        }
+    };
+    Diagnosis diagnosis(settings);
+    session.run(Role::node, wire, [&] {
+        pass_message_on();
         const Result so_far = run_monitor->result_so_far();
-        drift.check(so_far, user);
+        for (const std::string& warning : diagnosis.during_run(so_far))
+            user.warn(warning);
+        if (task.recording)
+            task.recording->finish_if_over(so_far.run.slots);
         user.show_progress(progress_line(so_far));
     });
 
+    // In this order, a result that says "informed" has its message saved.
     const Result result = run_monitor->result_so_far();
-    drift.check(result, user);
-    for (const std::string& advice : advice_on(result, settings))
-        user.warn(advice);
-    const bool holds =
-        delivered.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    task.deliver(result, holds ? std::optional(delivered.get()) : std::nullopt);
+    if (result.run.nodes.at(0).informed_at && delivered.valid())
+        delivered.wait_for(std::chrono::seconds(1));
+    pass_message_on();
+    for (const std::string& warning : diagnosis.at_end(result))
+        user.warn(warning);
+    task.on_result(result);
     session.check_device();
     if (const std::string fault = run_monitor->fault(); !fault.empty())
         throw device_error(fault);

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-epicast_layer(virtual_usrp OPTIMISE -O2 PUBLIC epicast_results PRIVATE Boost::filesystem)
+epicast_layer(virtual_usrp OPTIMISE -O2 PUBLIC epicast_results
+    PRIVATE Boost::filesystem gnuradio::gnuradio-fft)
 
 # The driver that UHD loads. UHD tries every file of a module folder, so it is alone there.
 file(GLOB driver CONFIGURE_DEPENDS module/*.cc)

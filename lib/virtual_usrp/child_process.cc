@@ -8,14 +8,14 @@
 #include <boost/process/exe.hpp>
 #include <boost/process/extend.hpp>
 #include <boost/process/search_path.hpp>
+#include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 
-#include <csignal>
 #include <array>
+#include <csignal>
 #include <system_error>
 
 namespace gr::epicast

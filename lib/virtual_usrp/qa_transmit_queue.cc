@@ -21,7 +21,10 @@ struct Bench {
     RadioCounts counts;
     TransmitQueue queue;
 
-    explicit Bench(double late_share = 0) : queue(late_share, {1, 0}, counts) {}
+    explicit Bench(const std::string& arguments = "")
+        : queue(1'000'000, parse_radio_arguments(arguments), {1, 0}, counts)
+    {
+    }
 
     void send(Time now, Time start, std::size_t size, std::uint32_t flags = whole)
     {
@@ -87,9 +90,27 @@ QA_TEST(the_dac_clips_before_the_gain)
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{2}, bench.counts.clipped_samples);
 }
 
+QA_TEST(an_x3xx_reports_each_late_packet_and_discards_it_at_the_sample_rate)
+{
+    for (const bool is_x3xx : {false, true}) {
+        Bench bench(is_x3xx ? "model=x3xx" : "");
+        const std::uint32_t flags = wire::timed | wire::drop_whole_burst;
+        bench.send(150, 100, 30, flags);
+        bench.send(150, 130, 30, flags);
+        bench.send(150, 160, 30, flags | wire::ends_burst);
+        bench.send(150, 200, 30, flags | wire::ends_burst);
+        std::vector<Time> late;
+        for (const wire::Header& report : bench.queue.advance(1000, 0))
+            if (report.kind == Kind::burst_late)
+                late.push_back(report.time);
+        CPPUNIT_ASSERT(late == (is_x3xx ? std::vector<Time>{150, 180, 210, 240}
+                                        : std::vector<Time>{150}));
+    }
+}
+
 QA_TEST(the_asked_share_of_bursts_is_late)
 {
-    Bench bench(0.01);
+    Bench bench("late=0.01");
     for (Time burst = 0; burst < 40'000; ++burst) {
         bench.send(10 * burst, 10 * burst + 1, 5);
         bench.queue.advance(10 * burst, 10 * burst);

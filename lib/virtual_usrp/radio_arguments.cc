@@ -36,6 +36,13 @@ bool lacks_pps(const std::string& part)
     return part == "pps";
 }
 
+bool is_x3xx(const std::string& model)
+{
+    if (model != "b2xx" && model != "x3xx")
+        throw input_error("model takes b2xx or x3xx, not " + in_quotes(model));
+    return model == "x3xx";
+}
+
 void assign(RadioArguments& arguments, const std::string& name, const std::string& text)
 {
     if (name == "late")
@@ -50,12 +57,23 @@ void assign(RadioArguments& arguments, const std::string& name, const std::strin
         arguments.silent_after_s = number(name, text, 0, 1e6);
     else if (name == "lacks")
         arguments.has_pps = !lacks_pps(text);
+    else if (name == "model")
+        arguments.is_x3xx = is_x3xx(text);
+    else if (name == "num_recv_frames")
+        arguments.receive_frames = number(name, text, 1, 4096);
+    else if (name == "num_send_frames")
+        arguments.send_frames = number(name, text, 1, 4096);
+    else if (name == "stall_s")
+        arguments.stall_s = number(name, text, 0, 10);
+    else if (name == "switching_us")
+        arguments.switching_us = number(name, text, 0, 1e4);
     else if (name == "master_clock_rate")
         number(name, text, 1e6, 500e6);
     else
         throw input_error("the virtual USRP has no fault " + in_quotes(name) +
                           "; it has late, overflows, overflow_s, host_error_s, "
-                          "silent_after_s, lacks and master_clock_rate");
+                          "silent_after_s, stall_s, switching_us, lacks, model, "
+                          "num_recv_frames, num_send_frames and master_clock_rate");
 }
 
 std::map<std::string, std::string> pairs_in(const std::string& text)

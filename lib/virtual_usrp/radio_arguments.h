@@ -16,6 +16,11 @@ struct RadioArguments {
     double host_error_s = 100e-6; ///< the host's clock is off within this
     std::optional<double> silent_after_s;
     bool has_pps = true;
+    bool is_x3xx = false;
+    std::size_t receive_frames = 16; ///< the depth of each queue, in packets
+    std::size_t send_frames = 16;
+    double stall_s = 0;      ///< the transmit path stops once, for so long
+    double switching_us = 0; ///< so much of the start of each burst is not sent
 };
 
 /// Throws input_error for a name or value that the virtual USRP does not know.

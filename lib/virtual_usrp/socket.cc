@@ -32,12 +32,21 @@ struct Address {
     const sockaddr* get() const { return reinterpret_cast<const sockaddr*>(&name); }
 };
 
+/// Linux doubles what is asked for.
+int with_small_buffer(int fd)
+{
+    const int bytes =
+        Socket::packets_held * wire::packet_samples * sizeof(gr_complex) / 2;
+    setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &bytes, sizeof bytes);
+    return fd;
+}
+
 int new_descriptor()
 {
     const int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (fd < 0)
         throw std::system_error(errno, std::generic_category(), "cannot open a socket");
-    return fd;
+    return with_small_buffer(fd);
 }
 
 /// An abstract address has no file permissions, so both ends check who the other is.
@@ -103,7 +112,8 @@ Socket Socket::connect(const std::string& air)
 
 Socket Socket::accept() const
 {
-    Socket socket(accept4(d_fd, nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
+    Socket socket(
+        with_small_buffer(accept4(d_fd, nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK)));
     return socket && same_user(socket.d_fd) ? std::move(socket) : Socket();
 }
 

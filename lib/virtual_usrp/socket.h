@@ -22,6 +22,9 @@ wire::Time machine_time(std::int64_t rate);
 class Socket
 {
 public:
+    /// About so many full packets wait in the kernel, each way.
+    static constexpr std::size_t packets_held = 4;
+
     Socket() = default;
     Socket(Socket&& other) noexcept : d_fd(std::exchange(other.d_fd, -1)) {}
     Socket& operator=(Socket&& other) noexcept;

@@ -6,14 +6,29 @@ namespace gr::epicast
 
 using wire::Time;
 
-Timekeeper::Timekeeper(Time rate, Time air, bool has_pps)
-    : d_rate(rate), d_has_pps(has_pps), d_offset(-air), d_pulse(next_pulse(air))
+Timekeeper::Timekeeper(Time rate, Time air, std::optional<Time> pps_phase)
+    : d_rate(rate), d_phase(pps_phase), d_offset(-air), d_pulse(next_pulse(air))
 {
+}
+
+Time Timekeeper::next_pulse(Time air) const
+{
+    const Time phase = d_phase.value_or(0);
+    return ((air + d_rate - phase) / d_rate) * d_rate + phase;
+}
+
+void Timekeeper::select_pps(Time air, std::optional<Time> phase)
+{
+    count_pulses(air);
+    d_phase = phase;
+    const Time pulse = next_pulse(air);
+    d_next = d_next && phase ? std::optional(*d_next + d_pulse - pulse) : std::nullopt;
+    d_pulse = pulse;
 }
 
 void Timekeeper::count_pulses(Time air)
 {
-    if (!d_has_pps || air < d_pulse)
+    if (!d_phase || air < d_pulse)
         return;
     d_offset = d_next.value_or(d_offset);
     d_next.reset();
@@ -43,7 +58,7 @@ void Timekeeper::set_now(Time air, Time time)
 void Timekeeper::set_next_pps(Time air, Time time)
 {
     count_pulses(air);
-    if (d_has_pps)
+    if (d_phase)
         d_next = time - d_pulse;
 }
 

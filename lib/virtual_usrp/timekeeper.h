@@ -8,12 +8,15 @@
 namespace gr::epicast
 {
 
-/// A radio's time, which starts at zero, and its PPS input, which pulses on the air's
-/// whole seconds. Parameters called `air` are the air's time, and never go back.
+/// A radio's time, which starts at zero, and its PPS. Parameters called `air` are the
+/// air's time, and never go back.
 class Timekeeper
 {
 public:
-    Timekeeper(wire::Time rate, wire::Time air, bool has_pps);
+    Timekeeper(wire::Time rate, wire::Time air, std::optional<wire::Time> pps_phase);
+
+    /// From now on, pulses come so long after the air's whole seconds, or not at all.
+    void select_pps(wire::Time air, std::optional<wire::Time> phase);
 
     wire::Time now(wire::Time air);
     /// What the time was at the last pulse.
@@ -21,17 +24,17 @@ public:
     void set_now(wire::Time air, wire::Time time);
     void set_next_pps(wire::Time air, wire::Time time);
 
-    wire::Time next_pulse(wire::Time air) const { return (air / d_rate + 1) * d_rate; }
     /// When a time that waits for its pulse will be in force; `air` if none waits.
     wire::Time settled(wire::Time air) const;
     /// The air's time at a device time, once settled.
     wire::Time to_air(wire::Time time) const { return time - d_next.value_or(d_offset); }
 
 private:
+    wire::Time next_pulse(wire::Time air) const;
     void count_pulses(wire::Time air);
 
     wire::Time d_rate;
-    bool d_has_pps;
+    std::optional<wire::Time> d_phase;
     wire::Time d_offset;
     std::optional<wire::Time> d_next; ///< the offset from the next pulse on
     wire::Time d_pulse;               ///< the first one not yet counted

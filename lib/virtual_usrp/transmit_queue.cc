@@ -14,6 +14,8 @@ using wire::Time;
 namespace
 {
 
+constexpr std::uint64_t bursts_before_stall = 100;
+
 float through_dac(float value)
 {
     return std::isnan(value) ? 0 : std::clamp(value, -1.0F, 1.0F);
@@ -21,10 +23,11 @@ float through_dac(float value)
 
 } // namespace
 
-TransmitQueue::TransmitQueue(double late_share,
+TransmitQueue::TransmitQueue(Time rate,
+                             RadioArguments arguments,
                              const RandomStream& random,
                              RadioCounts& counts)
-    : d_late_share(late_share), d_random(random), d_counts(counts)
+    : d_rate(rate), d_arguments(std::move(arguments)), d_random(random), d_counts(counts)
 {
 }
 
@@ -36,34 +39,50 @@ void TransmitQueue::fail(Kind kind, Time time, bool drop_rest)
     d_dropping = drop_rest;
 }
 
-bool TransmitQueue::begin_burst(const wire::Header& header, Time now)
+bool TransmitQueue::begin_burst(const wire::Packet& packet, Time now)
 {
+    const wire::Header& header = packet.header;
+    if (d_is_between_bursts) {
+        d_is_held_up = std::bernoulli_distribution(d_arguments.late)(d_random);
+        if (d_bursts_seen++ == bursts_before_stall && d_arguments.stall_s > 0)
+            d_end =
+                std::max(d_end, header.time) + std::llround(d_arguments.stall_s * d_rate);
+    }
     const Time earliest = std::max(now, d_end);
     const Time start = header.has(wire::timed) ? header.time : earliest;
-    const bool held_up = std::bernoulli_distribution(d_late_share)(d_random);
     d_counts.off_grid_bursts += header.has(wire::off_grid);
-    d_drops_whole = header.has(wire::drop_whole_burst);
-    if (start < earliest || held_up) {
-        fail(Kind::burst_late, std::max(start, earliest),
-             (d_drops_whole || held_up) && !header.has(wire::ends_burst));
-        return false;
+    d_drops_whole = header.has(wire::drop_whole_burst) && !d_arguments.is_x3xx;
+    if (start >= earliest && !d_is_held_up) {
+        d_end = start;
+        d_switched_on = start + std::llround(d_arguments.switching_us * 1e-6 * d_rate);
+        d_in_burst = true;
+        return true;
     }
-    d_end = start;
-    d_in_burst = true;
-    return true;
+    const Time noticed = std::max(start, earliest);
+    fail(Kind::burst_late, noticed,
+         (d_drops_whole || (d_is_held_up && !d_arguments.is_x3xx)) &&
+             !header.has(wire::ends_burst));
+    if (d_arguments.is_x3xx) {
+        d_pieces.push_back({noticed, std::vector<gr_complex>(packet.samples.size())});
+        d_end = d_pieces.back().end();
+    }
+    return false;
 }
 
 void TransmitQueue::add(wire::Packet packet, float gain, Time now, Time heard_until)
 {
     const bool last = packet.header.has(wire::ends_burst);
-    if (d_dropping) {
-        d_dropping = !last;
-        return;
-    }
-    const bool continues = d_in_burst;
-    if (!continues && (packet.samples.empty() || !begin_burst(packet.header, now)))
+    const bool continues = d_in_burst, was_dropping = d_dropping;
+    const bool is_sent =
+        !was_dropping &&
+        (continues || (!packet.samples.empty() && begin_burst(packet, now)));
+    d_dropping = d_dropping && !last;
+    d_is_between_bursts = last;
+    if (!is_sent)
         return;
 
+    const auto unsent = std::clamp<Time>(d_switched_on - d_end, 0, packet.samples.size());
+    std::fill_n(packet.samples.begin(), unsent, 0);
     for (gr_complex& sample : packet.samples) {
         const gr_complex kept(through_dac(sample.real()), through_dac(sample.imag()));
         d_counts.clipped_samples += kept != sample;

@@ -18,6 +18,7 @@ namespace
 {
 
 constexpr double own_leak_db = 20;
+constexpr double longest_step_s = 0.04;
 constexpr std::size_t longest_name = 64;
 
 /// A host hears of a slot up to a step late, and must answer within the lookahead. Half
@@ -25,14 +26,15 @@ constexpr std::size_t longest_name = 64;
 Time paced_step(const Layout& layout, Slot lookahead)
 {
     const double wanted = std::max(0.25, lookahead / 2.0) * layout.slot_samples();
-    return std::llround(
-        std::min(wanted, 0.4 * VirtualRadio::queue_s * layout.sample_rate()));
+    return std::llround(std::min(wanted, longest_step_s * layout.sample_rate()));
 }
 
 VirtualRadio::Shared make_shared_state(Settings settings, const Pacing& pacing)
 {
     const Layout layout = layout_of(settings);
     settings.channel.leak_db = settings.channel.leak_db.value_or(own_leak_db);
+    // The jammer's samples get the same gain as anyone's.
+    settings.radio.jam.power_db = jammer_level_at_equal_gain_db(settings);
     return {channel_model_of(settings),
             AirClock(pacing, layout.sample_rate(),
                      paced_step(layout, settings.protocol.lookahead)),

@@ -19,7 +19,7 @@ constexpr double reading_s = 0.05;
 constexpr Time near_machine_s = 2;
 constexpr std::int64_t same_frequency_hz = 10;
 
-enum class Use : std::uint64_t { host_error = 0x55, overflows, late_bursts };
+enum class Use : std::uint64_t { host_error = 0x55, overflows, late_bursts, pps_phase };
 
 RandomStream stream_for(std::uint64_t seed, NodeId radio, Use use)
 {
@@ -29,6 +29,13 @@ RandomStream stream_for(std::uint64_t seed, NodeId radio, Use use)
 Time within(double limit, RandomStream random)
 {
     return std::llround(limit * std::uniform_real_distribution(-1.0, 1.0)(random));
+}
+
+/// The packets that a socket holds count towards a queue's depth.
+std::size_t capacity_of(std::size_t frames)
+{
+    return (std::max(frames, 2 * Socket::packets_held) - Socket::packets_held) *
+           wire::packet_samples;
 }
 
 float amplitude(std::int64_t hundredths_of_db, double nominal_db)
@@ -43,18 +50,26 @@ VirtualRadio::VirtualRadio(const Shared& shared,
                            const RadioArguments& arguments,
                            Socket control,
                            RadioCounts& counts)
-    : d_shared(shared), d_id(id), d_capacity(queue_s * shared.clock.rate()),
+    : d_shared(shared), d_id(id), d_send_capacity(capacity_of(arguments.send_frames)),
+      d_receive_capacity(capacity_of(arguments.receive_frames)),
+      d_has_pps(arguments.has_pps),
+      d_own_pps_phase(shared.clock.rate() / 2 +
+                      within(0.49 * shared.clock.rate(),
+                             stream_for(shared.seed, id, Use::pps_phase))),
       d_host_error(within(arguments.host_error_s * shared.clock.rate(),
                           stream_for(shared.seed, id, Use::host_error))),
-      d_control(std::move(control)),
-      d_time(shared.clock.rate(), now(), arguments.has_pps),
+      d_control(std::move(control)), d_time(shared.clock.rate(), now(), d_own_pps_phase),
       d_received(shared.clock.rate(),
-                 d_capacity,
+                 d_receive_capacity,
                  arguments,
                  stream_for(shared.seed, id, Use::overflows),
                  counts),
-      d_sending(arguments.late, stream_for(shared.seed, id, Use::late_bursts), counts)
+      d_sending(shared.clock.rate(),
+                arguments,
+                stream_for(shared.seed, id, Use::late_bursts),
+                counts)
 {
+    counts.receive_queue_samples = arguments.receive_frames * wire::packet_samples;
     allow(now());
 }
 
@@ -100,6 +115,11 @@ void VirtualRadio::execute(const wire::Header& command)
     case Kind::set_time_pps:
         set_time(command);
         break;
+    case Kind::select_pps:
+        d_time.select_pps(now(), command.value == 0 ? std::optional(d_own_pps_phase)
+                                 : d_has_pps        ? std::optional<Time>(0)
+                                                    : std::nullopt);
+        break;
     case Kind::set_receiver:
         d_rx = {command.time, command.value,
                 amplitude(command.extra, d_shared.rx_gain_db)};
@@ -108,6 +128,13 @@ void VirtualRadio::execute(const wire::Header& command)
         d_tx = {command.time, command.value,
                 amplitude(command.extra, d_shared.tx_gain_db)};
         break;
+    case Kind::set_receive_filter:
+    case Kind::set_transmit_filter: {
+        const auto rate = static_cast<double>(d_shared.clock.rate());
+        (command.kind == Kind::set_receive_filter ? d_rx : d_tx)
+            .filter.set_passband(command.time / rate, command.value / rate);
+        break;
+    }
     case Kind::start_stream:
         start_stream(command);
         break;
@@ -130,8 +157,9 @@ void VirtualRadio::set_time(const wire::Header& command)
                                                       near_machine_s * clock.rate();
     if (command.kind == Kind::set_time_pps) {
         const bool from_gps = command.extra != 0;
-        d_time.set_next_pps(now(), from_machine && !from_gps ? d_time.next_pulse(now())
-                                                             : command.time);
+        const Time next_second = (now() / clock.rate() + 1) * clock.rate();
+        d_time.set_next_pps(now(),
+                            from_machine && !from_gps ? next_second : command.time);
     } else if (from_machine) {
         d_time.set_now(now(), now() + d_host_error);
     } else {
@@ -147,10 +175,16 @@ void VirtualRadio::start_stream(const wire::Header& command)
     if (at < now())
         return d_received.report({Kind::late_command});
     d_received.start(at, command.value);
-    allow(now() + d_shared.clock.step());
+    allow(now() + step());
 }
 
-bool VirtualRadio::has_room() const { return d_sending.waiting(now()) < d_capacity; }
+bool VirtualRadio::has_room() const { return d_sending.waiting(now()) < d_send_capacity; }
+
+Time VirtualRadio::step() const
+{
+    return std::min<Time>(d_shared.clock.step(),
+                          0.4 * std::min(d_send_capacity, d_receive_capacity));
+}
 
 Time VirtualRadio::max_spill() const
 {
@@ -165,6 +199,7 @@ void VirtualRadio::take_bursts()
         if (!packet)
             return;
         packet->header.time = d_time.to_air(packet->header.time);
+        d_tx.filter.apply(packet->samples);
         d_sending.add(std::move(*packet), d_tx.gain, now(), now() + max_spill());
     }
 }
@@ -176,7 +211,7 @@ void VirtualRadio::take_ready(const wire::Header& ready)
     if (ready.has(wire::still_sending) && has_room())
         d_received.report({Kind::mark, 0, now()});
     else
-        allow(ready.time + d_shared.clock.step());
+        allow(ready.time + step());
 }
 
 void VirtualRadio::allow(std::optional<Time> until)
@@ -213,6 +248,7 @@ void VirtualRadio::sample(const std::vector<Burst>& bursts,
     packet.header.time = d_time.now(first);
     d_shared.channel_model.render(d_id, bursts, first - clock.origin(), samples.data(),
                                   samples.size());
+    d_rx.filter.apply(samples);
     if (d_rx.gain != 1)
         for (gr_complex& sample : samples)
             sample = {std::clamp(d_rx.gain * sample.real(), -1.0F, 1.0F),

@@ -3,6 +3,7 @@
 
 #include "channel/channel_model.h"
 #include "virtual_usrp/air_clock.h"
+#include "virtual_usrp/analog_filter.h"
 #include "virtual_usrp/receive_queue.h"
 #include "virtual_usrp/timekeeper.h"
 #include "virtual_usrp/transmit_queue.h"
@@ -25,9 +26,6 @@ public:
         double rx_gain_db = 0;
         double tx_gain_db = 0;
     };
-
-    /// Its queues hold this much of the air's time.
-    static constexpr double queue_s = 0.1;
 
     VirtualRadio(const Shared& shared,
                  NodeId id,
@@ -56,6 +54,7 @@ private:
         wire::Time rate = 0;
         std::int64_t hz = 0;
         float gain = 1;
+        AnalogFilter filter;
     };
 
     void execute(const wire::Header& command);
@@ -68,10 +67,15 @@ private:
     bool has_room() const;
     wire::Time now() const { return d_shared.clock.now(); }
     wire::Time max_spill() const;
+    /// How far a waiting clock moves before this host must have answered.
+    wire::Time step() const;
 
     const Shared& d_shared;
     NodeId d_id;
-    std::size_t d_capacity;
+    std::size_t d_send_capacity;
+    std::size_t d_receive_capacity;
+    bool d_has_pps;
+    wire::Time d_own_pps_phase;
     wire::Time d_host_error;
     Socket d_control;
     Socket d_receive_port;

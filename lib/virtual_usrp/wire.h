@@ -15,7 +15,7 @@ namespace gr::epicast::wire
 
 constexpr const char* device_type = "epicast_virtual";
 constexpr const char* default_air = "default";
-constexpr std::int64_t version = 1;
+constexpr std::int64_t version = 2;
 /// Samples in a full packet, as on a B2xx.
 constexpr std::size_t packet_samples = 2040;
 
@@ -38,6 +38,9 @@ enum class Kind : std::uint32_t {
     set_time_pps, ///< likewise; `extra` is 1 if the GPSDO gives the pulse
     set_receiver, ///< `time` is the sample rate, `value` Hz, `extra` gain in 0.01 dB
     set_transmitter,
+    set_receive_filter, ///< it passes from `time` to `value` Hz, counted from the centre
+    set_transmit_filter,
+    select_pps,   ///< `value` is 1 for a pulse from outside, 0 for the radio's own
     start_stream, ///< for `value` samples, or for ever if that is negative
     stop_stream,
 

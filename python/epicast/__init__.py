@@ -19,10 +19,11 @@ from ._native import (
     scenario,
 )
 from ._runs import loopback, simulate
+from ._usrp_time import set_usrp_time
 
 __all__ = [
     "__version__", "deframer", "device_error", "energy_detector", "framer",
     "hop_receiver", "hop_transmitter", "input_error", "jammer", "loopback",
     "loopback_channel", "message_source", "monitor", "node", "protocol", "scenario",
-    "simulate",
+    "set_usrp_time", "simulate",
 ]

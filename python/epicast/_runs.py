@@ -3,18 +3,22 @@
 
 import json
 import os
+import warnings
 from typing import Any, Mapping
 
 from gnuradio.epicast import _native
 
-# A mapping of keys to values, or a ready `scenario`.
-Settings = Mapping[str, object] | None
 File = str | os.PathLike[str] | None
+# A mapping of keys to values, a scenario file, or a ready `scenario`.
+Settings = Mapping[str, object] | File
 
 
 def _scenario(settings: Settings, file: File, level: str) -> Any:
     if not isinstance(settings, _native.scenario):
-        return _native.scenario(settings, file, level)
+        scenario = _native.scenario(settings, file, level)
+        for warning in scenario.warnings():
+            warnings.warn(warning, stacklevel=3)
+        return scenario
     if file is not None:
         raise _native.input_error("a ready scenario cannot be combined with a file")
     return settings
@@ -25,8 +29,8 @@ def simulate(settings: Settings = None, file: File = None, *, engine: str = "exa
              per_node: bool = False) -> list[dict[str, Any]]:
     """Runs trials in the slot model, and returns the result of each.
 
-    `settings` is a scenario, or keys such as {"network.nodes": 16} that override the
-    scenario `file`. `engine` is "exact", "reference" or "statistical". No result depends
+    `settings` is a scenario, a scenario file, or keys such as {"network.nodes": 16} that
+    override `file`. `engine` is "exact", "reference" or "statistical". No result depends
     on `threads`, where 0 means every core.
     """
     lines = _native.simulate(_scenario(settings, file, "slots"), engine, trials,

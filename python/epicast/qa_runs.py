@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Scenarios and whole runs through the bindings."""
 
+import copy
+import pickle
 import signal
 import threading
 from pathlib import Path
@@ -27,6 +29,34 @@ class Scenarios(ProgramTest):
         scenario = epicast.scenario({"seed": 6}, path)
         self.assertEqual(scenario.get("seed"), "6")
         self.assertEqual(scenario.get("network.nodes"), "4")
+
+    def test_settings_may_be_a_path_or_nested(self):
+        path = Path(self.folder, "scenario.toml")
+        path.write_text("seed = 5\n[network]\nnodes = 4\n")
+        expected = epicast.simulate({"seed": 5, "network.nodes": 4})
+        for settings in (path, str(path), {"seed": 5, "network": {"nodes": 4}}):
+            self.assertEqual(epicast.simulate(settings), expected)
+        self.assertEqual(epicast.scenario(path).get("seed"), "5")
+        with self.assertRaisesRegex(ValueError, "network.nodes is given twice"):
+            epicast.scenario({"network.nodes": 3, "network": {"nodes": 4}})
+        with self.assertRaisesRegex(TypeError, "dictionary"):
+            epicast.simulate(16)
+
+    def test_a_scenario_prints_and_pickles_as_what_was_set(self):
+        path = Path(self.folder, "scenario.toml")
+        path.write_text("message.text = ''\nnetwork.nodes = 2")
+        for scenario in (epicast.scenario(path).for_trial(3),
+                         epicast.scenario({"message.text": b"\xff", "network.nodes": 3})):
+            for twin in (pickle.loads(pickle.dumps(scenario)), copy.deepcopy(scenario)):
+                self.assertEqual((twin.message(), repr(twin)),
+                                 (scenario.message(), repr(scenario)))
+                self.assertEqual(epicast.simulate(twin), epicast.simulate(scenario))
+        self.assertEqual(repr(epicast.scenario({"jammer.budget": "1k"})),
+                         "scenario({'jammer.budget': '1000'}, level='loopback')")
+
+    def test_a_run_passes_its_scenarios_warnings_on(self):
+        with self.assertWarnsRegex(UserWarning, "ignores channel.snr_db"):
+            epicast.simulate({"channel.snr_db": -20})
 
     def test_the_programs_checks_apply(self):
         with self.assertRaisesRegex(ValueError, "network.nodes"):

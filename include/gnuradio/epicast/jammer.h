@@ -16,6 +16,8 @@ namespace gr::epicast
  * - In `demand`: in loopback, the slots that the loopback_channel needs samples for.
  *   A loopback jammer emits nothing else, and tags each burst with the cells that she
  *   has `jammed` since the last.
+ * - In `faults`: on air, the USRP sink's `async_msgs`. If an X3xx falls behind, she then
+ *   leaves gaps for it to catch up in.
  * - Optional stream in: on air, a USRP source. Only its time is read, never its
  *   samples, so that the jammer can join late and queue few bursts. Without it the
  *   schedule is played from slot 0, as fast as the sink takes it.

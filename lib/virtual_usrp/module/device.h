@@ -6,6 +6,7 @@
 
 #include <uhd/property_tree.hpp>
 #include <uhd/stream.hpp>
+#include <uhd/version.hpp>
 
 #include <memory>
 

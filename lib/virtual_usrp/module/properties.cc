@@ -34,6 +34,7 @@ constexpr double sentence_delay_s = 0.2;
 struct Board {
     std::shared_ptr<Link> link;
     std::string lacks;
+    bool is_x3xx = false;
     double clock_hz = 0;
     bool gps_pulse = false;
 };
@@ -41,7 +42,9 @@ struct Board {
 /// One direction's settings; every change is passed on whole.
 struct Chain {
     std::shared_ptr<Link> link;
-    Kind command;
+    bool receives = false;
+    double clock_hz = 0;
+    double bandwidth_hz = 0;
     double rate = 0;
     double lo_hz = 0;
     double dsp_hz = 0;
@@ -49,11 +52,23 @@ struct Chain {
 
     void tell() const
     {
-        const double hz = command == Kind::set_receiver ? lo_hz - dsp_hz : lo_hz + dsp_hz;
-        link->command({command, 0, std::llround(rate), std::llround(hz),
+        const double hz = receives ? lo_hz - dsp_hz : lo_hz + dsp_hz;
+        link->command({receives ? Kind::set_receiver : Kind::set_transmitter, 0,
+                       std::llround(rate), std::llround(hz),
                        std::llround(100 * gain_db)});
+        const double reach = std::min(bandwidth_hz, clock_hz) / 2;
+        link->command({receives ? Kind::set_receive_filter : Kind::set_transmit_filter, 0,
+                       std::llround(lo_hz - hz - reach),
+                       std::llround(lo_hz - hz + reach)});
     }
 };
+
+/// As a B2xx chooses: the rate times the highest power of two that fits, but not twice.
+double automatic_clock_hz(double rate)
+{
+    const double factor = std::exp2(std::floor(std::log2(fastest_clock_hz / rate)));
+    return rate * (factor <= 2 ? 1 : std::min<double>(factor, largest_decimation));
+}
 
 uhd::property<std::string>&
 add_choice(Tree& tree, const fs_path& path, const Names& names)
@@ -111,8 +126,10 @@ void add_references(Tree& tree, const std::shared_ptr<Board>& board)
     }
     add_choice(tree, "clock_source", sources);
     add_choice(tree, "time_source", sources)
-        .add_coerced_subscriber(
-            [board](const std::string& source) { board->gps_pulse = source == "gpsdo"; });
+        .add_coerced_subscriber([board](const std::string& source) {
+            board->gps_pulse = source == "gpsdo";
+            board->link->command({Kind::select_pps, 0, 0, source == "internal" ? 0 : 1});
+        });
 }
 
 void add_time(Tree& tree, const std::shared_ptr<Board>& board)
@@ -136,8 +153,8 @@ void add_time(Tree& tree, const std::shared_ptr<Board>& board)
 void add_chain(Tree& tree, const Board& board, const std::string& way)
 {
     const bool receives = way == "rx";
-    const auto chain = std::make_shared<Chain>(
-        Chain{board.link, receives ? Kind::set_receiver : Kind::set_transmitter});
+    const auto chain =
+        std::make_shared<Chain>(Chain{board.link, receives, board.clock_hz});
     const auto add = [&](const fs_path& path, const meta_range_t& range,
                          double Chain::*member, double initial) {
         add_number(tree, path, range)
@@ -160,9 +177,12 @@ void add_chain(Tree& tree, const Board& board, const std::string& way)
     const fs_path front = "dboards/A/" + way + "_frontends/0";
     tree.create<std::string>(front / "name").set("virtual " + way);
     add(front / "freq", {70e6, 6e9}, &Chain::lo_hz, 100e6);
-    add(front / "gains/PGA", {0, receives ? 76 : 89.75, receives ? 1 : 0.25},
+    const meta_range_t b2xx_gains{0, receives ? 76 : 89.75, receives ? 1 : 0.25};
+    add(front / "gains/PGA", board.is_x3xx ? meta_range_t{0, 31.5, 0.5} : b2xx_gains,
         &Chain::gain_db, 0);
-    add_number(tree, front / "bandwidth", {200e3, 56e6}).set(56e6);
+    const double widest_hz = board.is_x3xx ? 160e6 : 56e6;
+    add(front / "bandwidth", {board.is_x3xx ? widest_hz : 200e3, widest_hz},
+        &Chain::bandwidth_hz, widest_hz);
     add_choice(tree, front / "antenna",
                receives ? Names{"RX2", "TX/RX"} : Names{"TX/RX"});
     add_lock(tree, front / "sensors/lo_locked", board.lacks != "lo");
@@ -173,17 +193,16 @@ void add_chain(Tree& tree, const Board& board, const std::string& way)
 uhd::property_tree::sptr make_properties(const std::shared_ptr<Link>& link,
                                          const uhd::device_addr_t& arguments)
 {
-    // Unless it is given a master clock, it picks one that suits the rate, like a B2xx.
-    const double rate = link->air_rate();
-    const double suited =
-        rate * std::clamp<int>(fastest_clock_hz / rate, 1, largest_decimation);
-    const auto board = std::make_shared<Board>(Board{
-        link, arguments.get("lacks", ""), arguments.cast("master_clock_rate", suited)});
+    const bool is_x3xx = arguments.get("model", "") == "x3xx";
+    const double clock_hz = is_x3xx ? 200e6 : automatic_clock_hz(link->air_rate());
+    const auto board =
+        std::make_shared<Board>(Board{link, arguments.get("lacks", ""), is_x3xx,
+                                      arguments.cast("master_clock_rate", clock_hz)});
 
     auto root = Tree::make();
     root->create<std::string>("/name").set("Epicast virtual USRP");
     const auto tree = root->subtree("/mboards/0");
-    tree->create<std::string>("name").set(wire::device_type);
+    tree->create<std::string>("name").set(is_x3xx ? "X3xx, virtual" : "B2xx, virtual");
     uhd::usrp::mboard_eeprom_t eeprom;
     eeprom["serial"] = arguments.get("serial", std::to_string(link->position()));
     tree->create<uhd::usrp::mboard_eeprom_t>("eeprom").set(eeprom);

@@ -26,6 +26,14 @@ public:
     std::size_t get_num_channels() const override { return 1; }
     std::size_t get_max_num_samps() const override { return wire::packet_samples; }
 
+#if UHD_VERSION >= 4080000
+    void post_input_action(const std::shared_ptr<uhd::rfnoc::action_info>&,
+                           std::size_t) override
+    {
+        throw uhd::not_implemented_error("the virtual USRP is no RFNoC device");
+    }
+#endif
+
     void issue_stream_cmd(const uhd::stream_cmd_t& command) override
     {
         using Command = uhd::stream_cmd_t;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "device.h"
 
+#include <uhd/exception.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <thread>
@@ -23,6 +25,14 @@ public:
 
     std::size_t get_num_channels() const override { return 1; }
     std::size_t get_max_num_samps() const override { return wire::packet_samples; }
+
+#if UHD_VERSION >= 4080000
+    void post_output_action(const std::shared_ptr<uhd::rfnoc::action_info>&,
+                            std::size_t) override
+    {
+        throw uhd::not_implemented_error("the virtual USRP is no RFNoC device");
+    }
+#endif
 
     std::size_t send(const buffs_type& buffers,
                      std::size_t count,

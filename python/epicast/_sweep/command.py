@@ -5,6 +5,7 @@ import contextlib
 import errno
 import io
 import os
+import signal
 import sys
 from collections.abc import Callable
 from typing import NoReturn
@@ -14,14 +15,32 @@ SUCCESS, FAILED, BAD_INPUT, FAULT = range(4)
 HOW_TO_RESUME = "the rows so far are kept, and the same command resumes"
 
 _DEVICE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 def warn(message: str) -> None:
-    print(f"epicast: {message}", file=sys.stderr)
+    with contextlib.suppress(OSError):  # the terminal may have hung up
+        print(f"epicast: {message}", file=sys.stderr)
+
+
+def _interrupt(*_: object) -> None:
+    """Only the first signal counts, so that a second cannot cut the clean-up short."""
+    for number in _STOP_SIGNALS:
+        signal.signal(number, lambda *_: None)
+    raise KeyboardInterrupt
+
+
+def _catch_stop_signals() -> None:
+    """The program starts Python with them blocked, so none is lost to an import."""
+    for number in _STOP_SIGNALS:
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _interrupt)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
 
 
 def _status_of(main: Callable[[], int]) -> int:
     try:
+        _catch_stop_signals()
         return main()
     except ValueError as error:
         warn(str(error))

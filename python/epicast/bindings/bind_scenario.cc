@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bindings.h"
 
+#include "api/scenario_state.h"
 #include "scenario/keys.h"
 #include "scenario/settings.h"
 #include "scenario/sweep_file.h"
@@ -27,19 +28,84 @@ std::string value_as_text(const py::handle& value)
     return list;
 }
 
+/// {"network": {"nodes": 4}} stands for {"network.nodes": 4}, as in TOML.
+void add_keys(const py::handle& settings,
+              const std::string& table,
+              std::map<std::string, std::string>& overrides)
+{
+    const auto mapping = py::module::import("collections.abc").attr("Mapping");
+    for (const auto& [key, value] :
+         py::dict(py::reinterpret_borrow<py::object>(settings))) {
+        const std::string name = table + std::string(py::str(key));
+        if (table.empty() && py::isinstance(value, mapping))
+            add_keys(value, name + ".", overrides);
+        else if (name == "format" && value_as_text(value) == "1") // from a scenario file
+            continue;
+        else if (py::isinstance(value, mapping))
+            throw input_error(name + " takes a value, not a dictionary");
+        else if (!overrides.emplace(name, value_as_text(value)).second)
+            throw input_error(name + " is given twice");
+    }
+}
+
 scenario::sptr make_scenario(const py::object& settings,
                              const py::object& file,
                              const std::string& level)
 {
+    const auto os = py::module::import("os");
+    if (py::isinstance<py::str>(settings) || py::isinstance<py::bytes>(settings) ||
+        py::isinstance(settings, os.attr("PathLike"))) {
+        if (!file.is_none())
+            throw input_error("two files are given; a scenario has one");
+        return make_scenario(py::none(), settings, level);
+    }
+    if (!settings.is_none() && !py::isinstance<py::iterable>(settings))
+        throw py::type_error(
+            "settings must be a dictionary of keys, or a scenario file's path");
     std::map<std::string, std::string> overrides;
     if (!settings.is_none())
-        for (const auto& [key, value] : py::dict(settings))
-            overrides[py::str(key)] = value_as_text(value);
-    const auto path =
-        file.is_none()
-            ? std::string()
-            : py::module::import("os").attr("fsencode")(file).cast<std::string>();
-    return scenario::make(level, path, overrides);
+        add_keys(settings, "", overrides);
+    return scenario::make(
+        level, file.is_none() ? "" : os.attr("fsencode")(file).cast<std::string>(),
+        overrides);
+}
+
+/// Bytes that are not UTF-8 become surrogates.
+py::dict given_keys(const ScenarioState& state)
+{
+    py::dict given;
+    for (const auto& [name, text] : state.given)
+        given[py::str(name)] = py::bytes(text).attr("decode")("utf-8", "surrogateescape");
+    return given;
+}
+
+py::str scenario_repr(const scenario::sptr& scenario)
+{
+    const ScenarioState state = state_of(scenario);
+    return py::str("scenario({!r}, level={!r}){}")
+        .format(given_keys(state), state.level,
+                state.trial == 0 ? ""
+                                 : ".for_trial(" + std::to_string(state.trial) + ")");
+}
+
+constexpr int pickle_format = 1;
+
+py::tuple pickled(const scenario::sptr& scenario)
+{
+    const ScenarioState state = state_of(scenario);
+    return py::make_tuple(pickle_format, state.level, given_keys(state), state.trial);
+}
+
+scenario::sptr unpickled(const py::tuple& fields)
+{
+    if (fields[0].cast<int>() != pickle_format)
+        throw input_error("this scenario was pickled by a later release");
+    ScenarioState state{
+        fields[1].cast<std::string>(), {}, fields[3].cast<std::uint64_t>()};
+    for (const auto& [name, text] : fields[2].cast<py::dict>())
+        state.given[name.cast<std::string>()] =
+            text.attr("encode")("utf-8", "surrogateescape").cast<std::string>();
+    return scenario_from(state);
 }
 
 py::bytes message_of(const scenario& scenario)
@@ -66,9 +132,13 @@ void bind_scenario(py::module& module)
         module, "scenario",
         "The checked settings of a broadcast, shared by every block.\n\n"
         "`settings` maps keys, as `epicast keys` lists them, to values that override the "
-        "TOML `file`. `level` is \"slots\", \"loopback\" or \"air\".")
+        "TOML `file`; or it is that file's path. `level` is \"slots\", \"loopback\" or "
+        "\"air\". A pickle holds the keys that were set, and the files that they name "
+        "are read again.")
         .def(py::init(&make_scenario), py::arg("settings") = py::none(),
              py::arg("file") = py::none(), py::arg("level") = "loopback")
+        .def(py::pickle(&pickled, &unpickled))
+        .def("__repr__", &scenario_repr)
         .def("level", &scenario::level)
         .def("get", &scenario::get, py::arg("key"), "The value in force, as text.")
         .def("message", &message_of, "The bytes that node 0 broadcasts.")

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "usrp/diagnosis.h"
+
+#include "protocol/algorithm.h"
+#include "results/run_estimate.h"
+#include "scenario/parts.h"
+#include "text/numbers.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+namespace gr::epicast
+{
+
+namespace
+{
+
+/// A node of a working network hears silence many times in so many listens.
+constexpr std::uint64_t listens_to_expect_silence = 100;
+/// And a frame, or else it halts.
+constexpr std::uint64_t listens_to_expect_a_frame = 2000;
+
+} // namespace
+
+std::string late_burst_advice(std::uint64_t bursts, const Settings& settings)
+{
+    return fmt::format("late bursts, dropped by the radio: {}. Raise protocol.lookahead, "
+                       "now {}, on every radio, or give this host less to do",
+                       with_commas(bursts), settings.protocol.lookahead);
+}
+
+Diagnosis::Diagnosis(const Settings& settings)
+    : d_settings(settings), d_jammer(schedule_of(settings)),
+      d_seconds_inside_guard(settings.usrp.clock_source == ClockSource::internal &&
+                                     settings.usrp.clock_ppm > 0
+                                 ? estimate_run(settings, 1).seconds_inside_guard()
+                                 : HUGE_VAL)
+{
+}
+
+std::vector<std::string> Diagnosis::during_run(const Result& so_far)
+{
+    return examine(so_far, false);
+}
+
+std::vector<std::string> Diagnosis::at_end(const Result& result)
+{
+    return examine(result, true);
+}
+
+std::vector<std::string> Diagnosis::examine(const Result& result, bool has_ended)
+{
+    std::vector<std::string> due;
+    const auto say = [&](const char* topic, const std::string& text) {
+        std::string& said = d_said[topic];
+        if (!text.empty() && (said.empty() || (has_ended && said != text)))
+            due.push_back(said = text);
+    };
+    const IqResult& iq = result.iq.value();
+    auto counts = iq.radio;
+    if (counts["late_bursts"] > 0)
+        say("late", late_burst_advice(counts["late_bursts"], d_settings));
+    if (counts["underflows"] > 0)
+        say("underflows",
+            "underflows, which cut bursts short: " + with_commas(counts["underflows"]) +
+                ". Raise num_send_frames in --device, or use fewer channels for a lower "
+                "sample rate");
+    if (counts["overflows"] > 0)
+        say("overflows",
+            fmt::format("overflows: {}, which made {} listens count as noise. Raise "
+                        "num_recv_frames in --device (on Ethernet, net.core.rmem_max), "
+                        "or use fewer channels for a lower sample rate",
+                        with_commas(counts["overflows"]),
+                        with_commas(counts["listens_lost"])));
+    if (static_cast<double>(result.run.slots) * iq.slot_seconds > d_seconds_inside_guard)
+        say("drift",
+            "after " + duration_text(d_seconds_inside_guard) +
+                ", clocks off by usrp.clock_ppm may have drifted out of the guard, "
+                "so that frames are lost; share a reference (usrp.clock_source)");
+
+    const NodeResult& node = result.run.nodes.at(0);
+    if (d_jammer->next_jammed(std::exchange(d_examined_until, result.run.slots)) <
+        result.run.slots) {
+        d_while_jammed = node;
+        d_lost_while_jammed = counts["listens_lost"];
+    }
+    say("reception",
+        reception_fault(node, counts["listens_lost"] - d_lost_while_jammed, has_ended));
+    return due;
+}
+
+std::string Diagnosis::reception_fault(const NodeResult& node,
+                                       std::uint64_t lost,
+                                       bool has_ended) const
+{
+    const std::uint64_t silence = node.silence - d_while_jammed.silence;
+    const std::uint64_t noise = node.noise - d_while_jammed.noise - lost;
+    const std::uint64_t listens = node.listens() - d_while_jammed.listens() - lost;
+    // Adv begins with too few channels, where the nodes drown each other out.
+    const ProtocolSettings& protocol = d_settings.protocol;
+    const std::uint64_t patience =
+        listens_to_expect_silence *
+        (protocol.algorithm->traits().has_helpers ? protocol.nodes : 1);
+    if (!node.halted_at && listens >= patience && silence == 0 && 2 * noise > listens)
+        return "this node has never heard silence, so it cannot halt. Unless something "
+               "jams it, its noise floor is too low or its receiver clips: check the "
+               "gain, and calibrate again. radio.use_channels avoids a spur";
+
+    const bool has_waited =
+        listens >= (has_ended ? listens_to_expect_silence : listens_to_expect_a_frame);
+    if (node.informed_at || node.messages + node.beacons > 0 ||
+        !(node.halted_at || has_waited))
+        return "";
+    const bool was_jammed = d_while_jammed.listens() > 0;
+    if (was_jammed && listens < listens_to_expect_silence / 4)
+        return "this node halted without the message, while the scenario's jammer was at "
+               "work. Longer steps (protocol.a) make that rarer";
+    const std::string fact =
+        std::string(node.halted_at ? "this node halted without the message. "
+                                   : "this node lacks the message. ") +
+        (was_jammed ? "Since the jamming it has heard " : "It has heard ");
+    if (noise == 0)
+        return fact +
+               "only silence: the others are under its noise floor. Check the floor and "
+               "the gains, the cables and the frequency, and that the source is running";
+    return fact +
+           fmt::format("noise but no frame: something is sent that it cannot decode. "
+                       "Check that the clocks agree within the guard (radio.guard_us = "
+                       "{:g}), and that the carrier offset is under radio.max_cfo_hz; "
+                       "then that all radios share the key, start time and scenario",
+                       d_settings.radio.guard_us);
+}
+
+} // namespace gr::epicast
