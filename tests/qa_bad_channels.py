@@ -50,10 +50,11 @@ class BadChannels(ProgramTest):
     def test_a_weak_signal_shows_as_lost_frames(self):
         result = self.result("loopback", "--nodes", 2, "--set", "channel.snr_db=0",
                              "--max-slots", 300, status=1)
-        relay = result["per_node"][1]
-        self.assertEqual(result["radio"]["frames_lost"], relay["noise"])
+        noise, frames = (sum(node[heard] for node in result["per_node"])
+                         for heard in ("noise", "messages"))
+        self.assertEqual(result["radio"]["frames_lost"], noise)
         # At 0 dB most frames are beyond the code.
-        self.assertGreater(relay["noise"], 3 * relay["messages"])
+        self.assertGreater(noise, 3 * frames)
 
     def test_a_much_stronger_sender_shows_as_captures(self):
         gains = "0, 0, 0,  0, 0, -20,  0, -20, 0"

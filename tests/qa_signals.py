@@ -17,9 +17,11 @@ ENDLESS = ("--algorithm", "core", "--nodes", 2, "--budget", "1e9")
 
 def handles(pid, number):
     """Whether the process catches the signal, or holds it back until it can."""
-    masks = [int(line.split()[1], 16) for line in read_process(pid, "status").splitlines()
-             if line.startswith(("SigCgt", "SigBlk"))]
-    return any(mask >> (number - 1) & 1 for mask in masks)
+    status = read_process(pid, "status")
+    caught, blocked = (int(status.split(name)[1].split()[0], 16)
+                       for name in ("SigCgt:", "SigBlk:"))
+    # Starting a thread blocks every signal for a moment.
+    return caught >> (number - 1) & 1 or blocked == sum(1 << n - 1 for n in SIGNALS)
 
 
 class Simulations(AirTest):
