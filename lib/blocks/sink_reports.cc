@@ -25,8 +25,8 @@ SinkReport::SinkReport(const pmt::pmt_t& message)
 
 bool LateBurstCounter::add(const SinkReport& report)
 {
-    // Ethernet frames of 1,500 to 9,000 bytes hold this many samples, and some to spare.
-    constexpr double min_packet = 100, max_packet = 2300;
+    // A jumbo Ethernet frame holds fewer samples than this.
+    constexpr double max_packet = 2300;
     if (!report.is_late)
         return false;
     if (report.time) {
@@ -36,7 +36,7 @@ bool LateBurstCounter::add(const SinkReport& report)
             (static_cast<double>(report.time->first - *d_epoch) + report.time->second) *
             d_rate;
         const double gap = at - std::exchange(d_last_report, at);
-        if (!is_first && gap > min_packet && gap < max_packet &&
+        if (!is_first && gap > 0.5 && gap < max_packet &&
             at - d_burst_began < d_burst_samples - 0.5) {
             d_reports_packets = true;
             return false;

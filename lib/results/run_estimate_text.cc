@@ -47,7 +47,9 @@ std::string radio_text(const RunEstimate& run)
 {
     const Layout& layout = *run.layout;
     std::vector<std::string> offsets;
-    for (Channel channel = 0; channel < layout.channels(); ++channel)
+    const Channel listed = layout.settings().use_channels.size();
+    for (Channel channel = 0; channel < (listed > 0 ? listed : layout.channels());
+         ++channel)
         offsets.push_back(
             fmt::format("{:+.0f}", layout.channel_offset_hz(channel) / 1e3));
     const auto drift =
@@ -64,7 +66,9 @@ std::string radio_text(const RunEstimate& run)
         {"guard", duration_text(layout.guard_seconds()) + "; " + drift},
         {"channels",
          fmt::format("{}, each {:.0f} kHz wide; in kHz from the centre, channel 0 first:",
-                     layout.channels(), layout.channel_width_hz() / 1e3)}};
+                     (listed > 0 ? std::to_string(listed) + " of " : "") +
+                         std::to_string(layout.channels()),
+                     layout.channel_width_hz() / 1e3)}};
     return "\nChannel plan\n" + table_text(rows, "<<") +
            wrapped(joined(offsets, " "), 15);
 }
