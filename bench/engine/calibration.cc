@@ -115,7 +115,8 @@ void safety_row(const Plan& plan, const Options& options)
     fmt::print("| {} | {} | {} | {} | ", plan.variant(), plan.nodes(), attack.name,
                attack.jammer.budget.value_or(0));
 
-    // Adv cannot halt uninformed. It fails late in a run, if at all.
+    // Adv cannot halt uninformed. It fails late in a run, if at all, and 30,000 whole
+    // runs without a fault bound its rate by 1e-4.
     const bool fails_late = plan.traits().has_helpers;
     const double actions = estimate(plan, attack.jammer).value().node_cost * plan.nodes();
     const std::uint64_t whole_runs = fails_late && plan.nodes() <= 6
