@@ -2,6 +2,7 @@
 """The flowgraphs that grcc makes of the USRP examples, on the virtual USRP."""
 
 import json
+import signal
 import subprocess
 import sys
 import tempfile
@@ -10,7 +11,8 @@ from pathlib import Path
 from companion import environment, grcc
 from gnuradio import gr_unittest
 from program import SOURCE
-from virtual_air import MODULES, START, AirTest
+from virtual_air import EPOCH, MODULES, START, AirTest, is_streaming, poll
+
 
 
 class qa_usrp_examples(AirTest):
@@ -70,6 +72,23 @@ class qa_usrp_examples(AirTest):
         for radio in radios:
             self.output_of(radio)
         self.assert_delivered(json.loads((self.folder / "1.json").read_text()))
+
+    def test_ctrl_c_ends_them_while_bursts_are_in_flight(self):
+        self.start_air(pacing=("--patience", 100))
+        with self.scenario.open("a") as scenario:
+            scenario.write(f"radio.noise_floor_db = {self.floor}\njammer.budget = 1e9")
+        self.scenario.write_text(self.scenario.read_text().replace("a = 400", "a = 1e6"))
+        running = ("--start-time", EPOCH)
+        radios = [self.launch("usrp_node", 0, *running, "--key-file", self.key),
+                  self.launch("usrp_jammer", "jammer", *running,
+                              "--cabled-or-shielded", 1)]
+        # A hundred listens with no silence show that the jammer is on air.
+        poll(lambda: all(is_streaming(radio.pid) for radio in radios))
+        witness = self.start_node(1, *running, "--jammer", "none")
+        self.wait_for_message(witness, "never heard silence")
+        for radio in radios:
+            radio.send_signal(signal.SIGINT)
+            self.assertNotIn("lookup failed", self.output_of(radio))
 
     def test_the_jammer_needs_the_users_statement(self):
         self.start_air()

@@ -8,6 +8,8 @@
 #include "network/sequencer.h"
 #include "scenario/parts.h"
 
+#include <fmt/format.h>
+
 namespace gr::epicast
 {
 namespace

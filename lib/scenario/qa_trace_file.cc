@@ -82,8 +82,7 @@ QA_TEST(a_header_says_which_column_is_the_power)
     high.threshold_db = 50;
     for (const char* text :
          {"sample,rssi\n0,20\n1,80\n2,20\n", "RSSI;Time (s)\n20;0,5\n80;1\n20;1,5\n",
-          "Site A, roof\ntime,lat,level [dBm]\n2024-05-01 10:00:00,7,20\n2024-05-01 "
-          "10:00:01,7,80\n",
+          "Site A, roof\ntime,lat,level [dBm]\n10:00:00,7,20\n10:00:01,7,80\n",
           "# index power\n0 20\n1 80\n", "RSSI, dBm\n20,5\n80,5\n",
           "Site A, roof\n20,5\n80,5\n", "Noise floor, 2.4 GHz\n49,5\n50,5\n",
           "Survey at 2.4 GHz\n20\n80\n", "Noise floor, roof\n49,5\n50,5\n",

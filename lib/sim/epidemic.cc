@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sim/epidemic.h"
 
+#include "base/random.h"
 #include "sim/step_group.h"
 
 namespace gr::epicast

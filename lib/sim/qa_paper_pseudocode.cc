@@ -71,10 +71,10 @@ of_product(const Algorithm* algorithm, Profile profile, const paper::Parameters&
 
 /// The quantities that a two-sample Kolmogorov-Smirnov test tells apart, each at p <
 /// 1e-3.
-std::string differences(Distributions first, Distributions second)
+std::string differences(const Distributions& first, Distributions second)
 {
     std::string names;
-    for (auto& [name, ours] : first) {
+    for (auto [name, ours] : first) {
         std::vector<double>& theirs = second.at(name);
         std::sort(ours.begin(), ours.end());
         std::sort(theirs.begin(), theirs.end());
