@@ -276,6 +276,8 @@ void read_table(CsvReader& rows,
     if (!guess.empty())
         warnings.push_back("no header names the columns of " + settings.file +
                            ", so they are read as " + guess);
+    if (columns.count == 1 || !guess.empty())
+        header = {}; // it was a title or a remark, and may look like a reading
     if (columns.frequency)
         read_sweeps(spectrum_of_points(rows, header, columns), settings, cells);
     else

@@ -200,10 +200,13 @@ find_power_columns(std::string_view header, CsvReader& rows, std::string& guess)
             (role == Role::time && counts_rows(first)))
             refuse(rows, "the header " + in_quotes(header) + " names no power in dB");
         const bool says_one = names.size() == 1 && role_of(names[0]) == Role::power;
-        if (count == 2 && !says_one && (counts_rows(first) || are_frequencies(first)))
+        const bool says_two = names.size() == 2 && header.find(',') != header.npos &&
+                              header.find(", ") == header.npos;
+        if (count == 2 && !says_one &&
+            (says_two || counts_rows(first) || are_frequencies(first)))
             refuse(rows, in_quotes(rows.row()) +
-                             " reads two ways, as two columns or as one "
-                             "value with a decimal comma; add a header");
+                             " reads two ways, as two columns or as one value with a "
+                             "decimal comma; add a header that names the power");
         rows.keep_separator(';'); // so that a comma is the decimal mark
         return {};
     }

@@ -86,7 +86,7 @@ QA_TEST(a_header_says_which_column_is_the_power)
           "# index power\n0 20\n1 80\n", "RSSI, dBm\n20,5\n80,5\n",
           "Site A, roof\n20,5\n80,5\n", "Noise floor, 2.4 GHz\n49,5\n50,5\n",
           "Survey at 2.4 GHz\n20\n80\n", "Noise floor, roof\n49,5\n50,5\n",
-          "Channel 11\n20\n80\n", "node,rssi\n70,20\n3,80\n",
+          "Channel 11\n20\n80\n", "# 20\n20\n80\n20\n", "node,rssi\n70,20\n3,80\n",
           "sample,rssi\n-,-\nn/a,20\n1,80\n", "sample,rssi\n0,20\nsample,rssi\n1,80\n"})
         CPPUNIT_ASSERT_EQUAL_MESSAGE(text, "1:0 "s, cells_of(text, high));
 }
@@ -114,8 +114,8 @@ QA_TEST(columns_with_no_header_are_read_only_if_they_are_plain_and_with_a_warnin
     CPPUNIT_ASSERT_EQUAL(
         "0:1 no header names the columns of f, so they are read as a frequency in Hz and a power"s,
         cells_of("433000000, -90\n433100000, -10\n", measured(2)));
-    QA_ASSERT_THROWS(cells_of("0,20\n1,80\n2,20\n", measured(1)), input_error,
-                     "reads two ways");
+    for (const char* text : {"0,20\n1,80\n2,20\n", "Nr,Pegel\n5,20\n9,80\n"})
+        QA_ASSERT_THROWS(cells_of(text, measured(1)), input_error, "reads two ways");
 }
 
 QA_TEST(a_table_of_another_format_is_refused_with_the_formats)
