@@ -97,21 +97,20 @@ class Radios(AirTest):
         """The air keeps to real time, so bursts go on leaving after the signal."""
         self.start_air(pacing=("--patience", 100))
         running = ("--start-time", EPOCH, *sets({"protocol.a": 1e6}))
+        pulses = ("--jammer", "pulse", "--budget", "1e9", *sets({"jammer.period": 4}))
         for turn in range(25):
+            jammer = self.start_jammer(*running, *pulses, "--out", "jam.json")
+            poll(lambda: is_streaming(jammer.pid))
             node = self.start_node(0, *running, "--out", "node.json")
-            jammer = self.start_jammer(*running, "--budget", "1e9", "--out", "jam.json")
-            # This relay's message shows that the source's bursts are on air.
+            # She joins sooner than a node, so this relay's message shows both on air.
             witness = self.start_node(1, *running, "--save-message", "heard.txt")
-            for radio in (node, jammer, witness):
-                poll(lambda: is_streaming(radio.pid))
-            self.assert_stops(jammer, SIGNALS[turn % 3], "jam.json")
             poll((self.folder / "heard.txt").exists)
+            self.assert_stops(jammer, SIGNALS[turn % 3], "jam.json")
             self.assert_stops(node, SIGNALS[(turn + 1) % 3], "node.json")
             (self.folder / "heard.txt").unlink()
             witness.kill()
             witness.wait()
-        radios = self.stop_air()
-        self.assertGreater(radios["jammer"]["bursts"], 25)
+        self.assertGreater(self.stop_air()["jammer"]["bursts"], 25)
 
     def assert_stops(self, radio, number, file):
         radio.send_signal(number)

@@ -14,7 +14,6 @@ from program import SOURCE
 from virtual_air import EPOCH, MODULES, START, AirTest, is_streaming, poll
 
 
-
 class qa_usrp_examples(AirTest):
     @classmethod
     def setUpClass(cls):

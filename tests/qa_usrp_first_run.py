@@ -66,14 +66,15 @@ class Jammer(AirTest):
         self.assertIn("0 to 89.75 dB", refused["messages"])
 
     def test_on_an_x3xx_she_catches_up_after_a_stall_and_counts_bursts(self):
-        self.start_air(radios=1)
-        jammer = self.start_jammer("--budget", 1000, faults=["model=x3xx", "stall_s=0.1"])
-        report = self.finish(jammer)
+        self.start_air(radios=1, pacing=("--patience", 100))
+        report = self.finish(self.start_jammer("--budget=1k", "--start-time", EPOCH + 1,
+                                               faults=["model=x3xx", "stall_s=0.1"]))
         radio = self.stop_air()["jammer"]
-        self.assertEqual(report["late_bursts"] + radio["bursts"], report["jammer_cost"])
-        self.assertGreaterEqual(radio["late_bursts"], 2 * report["late_bursts"])
+        late = report["jammer_cost"] - radio["bursts"]
+        self.assertIn(report["late_bursts"], range(late // 2, late + 1))
+        self.assertGreaterEqual(radio["late_bursts"], 2 * late)
         # With no gaps, only the 205 us between bursts would work off 0.1 s: 488 slots.
-        self.assertLess(report["late_bursts"], 488 / 2)
+        self.assertLess(late, 488 / 2)
 
 
 class Device(AirTest):

@@ -32,21 +32,12 @@ struct Address {
     const sockaddr* get() const { return reinterpret_cast<const sockaddr*>(&name); }
 };
 
-/// Linux doubles what is asked for.
-int with_small_buffer(int fd)
-{
-    const int bytes =
-        Socket::packets_held * wire::packet_samples * sizeof(gr_complex) / 2;
-    setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &bytes, sizeof bytes);
-    return fd;
-}
-
 int new_descriptor()
 {
     const int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (fd < 0)
         throw std::system_error(errno, std::generic_category(), "cannot open a socket");
-    return with_small_buffer(fd);
+    return fd;
 }
 
 /// An abstract address has no file permissions, so both ends check who the other is.
@@ -112,8 +103,7 @@ Socket Socket::connect(const std::string& air)
 
 Socket Socket::accept() const
 {
-    Socket socket(
-        with_small_buffer(accept4(d_fd, nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK)));
+    Socket socket(accept4(d_fd, nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
     return socket && same_user(socket.d_fd) ? std::move(socket) : Socket();
 }
 
@@ -124,6 +114,13 @@ bool Socket::wait_for(short events, Wall::time_point deadline) const
     pollfd watched{d_fd, events, 0};
     const timespec left = time_until(deadline);
     return ppoll(&watched, 1, &left, nullptr) != 0;
+}
+
+void Socket::limit_buffer() const
+{
+    // Linux doubles what is asked for.
+    const int bytes = packets_held * wire::packet_samples * sizeof(gr_complex) / 2;
+    setsockopt(d_fd, SOL_SOCKET, SO_SNDBUF, &bytes, sizeof bytes);
 }
 
 bool Socket::peer_has_gone() const

@@ -22,9 +22,6 @@ wire::Time machine_time(std::int64_t rate);
 class Socket
 {
 public:
-    /// About so many full packets wait in the kernel, each way.
-    static constexpr std::size_t packets_held = 4;
-
     Socket() = default;
     Socket(Socket&& other) noexcept : d_fd(std::exchange(other.d_fd, -1)) {}
     Socket& operator=(Socket&& other) noexcept;
@@ -44,6 +41,10 @@ public:
     /// Nothing if no packet comes by the deadline, or the peer has gone.
     std::optional<wire::Packet> receive(Wall::time_point deadline = {}) const;
     bool peer_has_gone() const;
+
+    /// Keeps the kernel from holding more than about so many full packets that were sent.
+    void limit_buffer() const;
+    static constexpr std::size_t packets_held = 4;
 
 private:
     explicit Socket(int fd) : d_fd(fd) {}

@@ -75,6 +75,8 @@ VirtualRadio::VirtualRadio(const Shared& shared,
 
 void VirtualRadio::attach(Kind port, Socket socket)
 {
+    if (port == Kind::open_receive)
+        socket.limit_buffer();
     (port == Kind::open_receive ? d_receive_port : d_transmit_port) = std::move(socket);
 }
 

@@ -50,6 +50,7 @@ Link::Link(const uhd::device_addr_t& arguments)
     d_position = opened.value;
     ask(d_receive, {{Kind::open_receive, 0, 0, d_position}});
     ask(d_transmit, {{Kind::open_transmit, 0, 0, d_position}});
+    d_transmit.limit_buffer();
 }
 
 wire::Time Link::to_wire(const uhd::time_spec_t& time) const
