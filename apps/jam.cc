@@ -45,10 +45,10 @@ Command jam_command()
     Command jam{"jam", Command::Group::hardware,
                 "run the jammer on a cabled or shielded USRP"};
     jam.details =
-        "Plays the scenario's jamming schedule inside the channel plan, and ends "
-        "when the budget is spent. It needs the nodes' scenario, frequency and "
-        "start time, but neither their key nor a calibration. Unless --tx-gain is given, "
-        "she raises the nodes' gain so as to arrive jammer.power_db over them.";
+        "Plays the scenario's jamming schedule inside the channel plan, and ends when "
+        "the budget is spent. It needs the nodes' scenario, frequency and start time, "
+        "but neither their key nor a calibration. Unless --tx-gain is given, her gain is "
+        "the nodes' plus what puts her jammer.power_db over them.";
     jam.takes_scenario = true;
     jam.options = {{"cabled-or-shielded", "",
                     "Your statement that no signal reaches open air. Required."}};

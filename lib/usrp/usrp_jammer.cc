@@ -31,9 +31,10 @@ void report_level(double gain_db, const Settings& settings, const UserInterface&
                     gain_db, std::abs(level_db), level_db < 0 ? "under" : "over",
                     settings.usrp.tx_gain_db);
     if (std::abs(gain_db - settings.usrp.jammer_gain_db.value_or(gain_db)) > 1)
-        user.warn(fmt::format("{}. jammer.power_db asks for {:g} dB, which this radio "
-                              "lacks: change the nodes' gain and the attenuators",
-                              level, settings.usrp.jammer_gain_db.value_or(0)));
+        user.warn(
+            fmt::format("{}. jammer.power_db needs a gain of {:g} dB, which this radio "
+                        "lacks: change the nodes' gain and the attenuators",
+                        level, settings.usrp.jammer_gain_db.value_or(0)));
     else if (level_db < 0 && settings.radio.jam.power_db >= 0)
         user.warn(level + ", so frames may get through. Without --tx-gain she chooses a "
                           "gain that blocks them");
