@@ -8,6 +8,7 @@
 
 #include <gnuradio/epicast/errors.h>
 
+#include <mutex>
 #include <thread>
 
 namespace gr::epicast
@@ -29,6 +30,10 @@ int run_once(const Arguments& arguments, const Settings& settings, unsigned thre
     }
 
     Progress progress;
+    options.warn = [&](const std::string& warning) {
+        progress.clear();
+        warn(warning);
+    };
     options.progress = [&](const RunResult& so_far) {
         progress.update([&] {
             const Totals totals = totals_of(so_far);
@@ -68,13 +73,20 @@ int run_loopback_command(const Arguments& arguments)
     const unsigned cores =
         trials.threads != 0 ? trials.threads : std::thread::hardware_concurrency();
     const auto threads_each = static_cast<unsigned>((cores - 1) / trials.count + 1);
+    const auto jammer_recording = looped_recording_of(settings);
+    std::once_flag warned;
     run_in_order(trials, settings.protocol.nodes,
                  [&](std::uint64_t trial, const std::atomic<bool>* stop) {
-                     return [&, result = run_loopback(for_trial(settings, trial),
-                                                      {{{}, stop}, threads_each})] {
-                         printer.add(result);
-                         return !was_stopped(result.run, trials.stop);
+                     LoopbackOptions options{{{}, stop}, threads_each};
+                     options.jammer_recording = jammer_recording;
+                     options.warn = [&](const std::string& warning) {
+                         std::call_once(warned, warn, warning);
                      };
+                     return
+                         [&, result = run_loopback(for_trial(settings, trial), options)] {
+                             printer.add(result);
+                             return !was_stopped(result.run, trials.stop);
+                         };
                  });
     return printer.finish(settings);
 }

@@ -21,6 +21,7 @@ int run_schedule_command(const Arguments& arguments)
     const auto settings =
         for_trial(arguments.settings(level_named(arguments.text("level", "slots"))),
                   arguments.integer("trial", 0));
+    require_schedule(settings, "`epicast loopback --trace` lists those that it jams");
     const Plan plan(settings.protocol);
     const auto schedule = schedule_of(settings);
     const auto cells = schedule->spent_before(plan.limit());

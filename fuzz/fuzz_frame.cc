@@ -24,7 +24,7 @@ Frame sent() { return {FrameType::message, {'h', 'i'}, 5}; }
 /// The input is a payload, and also a mask of the bits to flip in its packed frame.
 void damage_bytes(const Bytes& input)
 {
-    static const FrameCodec codec(key, run, max_payload_bytes);
+    static const FrameCodec codec(key, run, {max_payload_bytes});
     require(!codec.decode(input, slot, channel), "a made-up frame is not opened");
     if (input.size() > max_payload_bytes)
         return;

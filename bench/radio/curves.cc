@@ -51,7 +51,7 @@ void measure(
 bool ideal_viterbi_fails(ListDecoder& decoder, double snr_db, std::uint64_t seed)
 {
     SplitMix64 random{seed};
-    Bytes bytes(RadioSettings{}.payload_bytes + FrameCodec::overhead_bytes);
+    Bytes bytes(FrameFormat{}.encoded_bytes());
     for (std::uint8_t& byte : bytes) {
         byte = random();
     }
@@ -72,7 +72,7 @@ double union_bound(double snr_db)
     for (std::size_t i = 0; i < events.size(); ++i) {
         sum += events[i] * std::erfc(std::sqrt((5.0 + i) * from_db(snr_db))) / 2;
     }
-    return 8 * (RadioSettings{}.payload_bytes + FrameCodec::overhead_bytes) * sum;
+    return 8 * FrameFormat{}.encoded_bytes() * sum;
 }
 
 void frame_errors()

@@ -7,6 +7,7 @@
 #include "scenario/parts.h"
 #include "text/numbers.h"
 
+#include <fmt/format.h>
 #include <gnuradio/epicast/errors.h>
 #include <gnuradio/epicast/loopback.h>
 #include <gnuradio/epicast/simulate.h>
@@ -16,6 +17,7 @@ namespace gr::epicast
 
 Experiment make_experiment(const Settings& settings, const std::string& engine)
 {
+    require_schedule(settings, "run it in loopback");
     Experiment experiment{Plan(settings.protocol), jammer_of(settings),
                           value_named(engine_names, "the engine", engine)};
     check_feasible(experiment);
@@ -73,7 +75,11 @@ std::vector<std::string> simulate(const scenario::sptr& scenario,
 
 std::string loopback(const scenario::sptr& scenario, const std::atomic<bool>* stop)
 {
-    return result_json(run_loopback(settings_of(scenario), {{{}, stop}}));
+    LoopbackOptions options{{{}, stop}};
+    options.warn = [](const std::string& warning) {
+        fmt::print(stderr, "epicast: warning: {}\n", warning);
+    };
+    return result_json(run_loopback(settings_of(scenario), options));
 }
 
 } // namespace gr::epicast

@@ -72,6 +72,11 @@ const Settings& settings_of(const scenario::sptr& scenario)
     return static_cast<const scenario_impl&>(*scenario).settings();
 }
 
+std::shared_ptr<const Settings> shared_settings(const scenario::sptr& scenario)
+{
+    return {scenario, &settings_of(scenario)};
+}
+
 ScenarioState state_of(const scenario::sptr& scenario)
 {
     Settings settings = settings_of(scenario);

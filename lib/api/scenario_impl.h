@@ -12,6 +12,9 @@ namespace gr::epicast
 /// a null one.
 const Settings& settings_of(const scenario::sptr& scenario);
 
+/// The same, for a block to keep.
+std::shared_ptr<const Settings> shared_settings(const scenario::sptr& scenario);
+
 /// Wraps settings that came from resolve_settings().
 scenario::sptr scenario_of(Settings settings);
 

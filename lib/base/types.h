@@ -20,6 +20,15 @@ constexpr NodeId jammer_radio = std::numeric_limits<NodeId>::max();
 struct Cell {
     Slot slot = 0;
     Channel channel = 0;
+
+    bool operator==(const Cell& other) const
+    {
+        return slot == other.slot && channel == other.channel;
+    }
+    bool operator<(const Cell& other) const
+    {
+        return slot != other.slot ? slot < other.slot : channel < other.channel;
+    }
 };
 
 /// What a listener makes of one slot on one channel.

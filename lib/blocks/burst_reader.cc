@@ -29,35 +29,43 @@ std::vector<TimedBurst> BurstReader::read(const gr_complex* input,
     };
     gather(first_item);
     for (const gr::tag_t& tag : tags) {
-        if (pmt::eq(tag.key, keys().packet_len)) {
-            begin_burst(tag, tags);
+        if (pmt::eq(tag.key, keys().packet_len) && begin_burst(tag, tags))
             gather(tag.offset);
-        }
     }
 
     return complete;
 }
 
-void BurstReader::begin_burst(const gr::tag_t& length, const std::vector<gr::tag_t>& tags)
+/// False for a repeat.
+bool BurstReader::begin_burst(const gr::tag_t& length, const std::vector<gr::tag_t>& tags)
 {
-    d_burst = {};
-    d_missing = pmt::to_uint64(length.value);
+    TimedBurst burst;
     bool timed = false;
     for (const gr::tag_t& tag : tags) {
         if (tag.offset != length.offset)
             continue;
         if (pmt::eq(tag.key, keys().tx_time)) {
-            d_burst.start = d_clock.sample_at(tagged_time(tag));
+            const SampleIndex start = d_clock.sample_at(tagged_time(tag));
+            burst.start = timed ? std::max(start, burst.start) : start;
             timed = true;
         } else if (pmt::eq(tag.key, keys().jammed)) {
-            d_burst.jammed = cells_from_pmt(tag.value);
+            burst.jammed = cells_from_pmt(tag.value);
+        } else if (pmt::eq(tag.key, keys().live_controls)) {
+            burst.live_controls = names_from_pmt(tag.value);
         } else if (pmt::eq(tag.key, keys().next_slot)) {
-            d_burst.next_slot = pmt::to_uint64(tag.value);
+            burst.next_slot = pmt::to_uint64(tag.value);
         }
     }
     if (!timed)
-        throw input_error("a burst on input " + std::to_string(d_port) +
-                          " has no tx_time");
+        throw input_error(
+            "a burst on input " + std::to_string(d_port) +
+            " of the loopback channel has no tx_time tag beside its packet_len");
+    if (d_ignores_repeats && d_last_start >= burst.start)
+        return false;
+    d_last_start = burst.start;
+    d_burst = std::move(burst);
+    d_missing = pmt::to_uint64(length.value);
+    return true;
 }
 
 } // namespace gr::epicast

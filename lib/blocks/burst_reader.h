@@ -7,6 +7,7 @@
 #include <gnuradio/tags.h>
 
 #include <optional>
+#include <set>
 
 namespace gr::epicast
 {
@@ -16,8 +17,9 @@ struct TimedBurst {
     Samples samples;
     // From the jammer's tags.
     Slot next_slot = 0; ///< she is idle before this slot
-    std::optional<std::vector<Cell>>
-        jammed; ///< since her last burst, this one's included
+                        /// Since her last burst, this one's included.
+    std::optional<std::vector<Cell>> jammed;
+    std::set<std::string> live_controls;
 };
 
 /// Gathers the bursts of one input. Like a USRP sink with a length tag, it drops samples
@@ -27,6 +29,10 @@ class BurstReader
 public:
     BurstReader(const SampleClock& clock, unsigned port) : d_clock(clock), d_port(port) {}
 
+    /// For a sender whose bursts come in order of time: a tag that a longer path repeats
+    /// is then ignored.
+    void ignore_repeated_tags() { d_ignores_repeats = true; }
+
     /// Takes the input from item `first_item`, and returns the bursts that it completes.
     /// Throws input_error for a burst with no time.
     std::vector<TimedBurst> read(const gr_complex* input,
@@ -35,12 +41,14 @@ public:
                                  std::uint64_t first_item);
 
 private:
-    void begin_burst(const gr::tag_t& length, const std::vector<gr::tag_t>& tags);
+    bool begin_burst(const gr::tag_t& length, const std::vector<gr::tag_t>& tags);
 
     const SampleClock& d_clock;
     unsigned d_port;
     TimedBurst d_burst;
     std::size_t d_missing = 0;
+    bool d_ignores_repeats = false;
+    std::optional<SampleIndex> d_last_start;
 };
 
 } // namespace gr::epicast

@@ -15,12 +15,10 @@ namespace
 class deframer_impl : public deframer, public MessageBlock
 {
 public:
-    deframer_impl(const Layout& layout,
-                  const FrameKey& key,
-                  std::uint64_t run_id,
-                  const NoiseFloor& floor)
+    deframer_impl(const scenario::sptr& scenario, const FrameKey& key)
         : gr::block("epicast_deframer", no_streams(), no_streams()),
-          d_deframer(layout, key, run_id, floor)
+          MessageBlock({BlockKind::deframer, shared_settings(scenario)}),
+          d_deframer(layout_of(settings()), key, run_id(settings()), floor_of(settings()))
     {
         on_pdu(keys().detection, [this](Pdu pdu) {
             if (pdu.has(keys().slot))
@@ -30,13 +28,9 @@ public:
         message_port_register_out(keys().heard);
     }
 
-    bool stop() override
-    {
-        publish(keys().heard, Pdu().set(keys().end, pmt::PMT_T));
-        return true;
-    }
-
 private:
+    void end_run() override { publish(keys().heard, Pdu().set(keys().end, pmt::PMT_T)); }
+
     void decode(Pdu& pdu)
     {
         const bool silent = heard_in(pdu) == Heard::silence;
@@ -54,6 +48,8 @@ private:
             .set(keys().cfo_hz, pmt::from_double(reception->cfo_hz))
             .set(keys().delay_s, pmt::from_double(reception->delay_seconds))
             .set_data(frame.payload);
+        if (settings().radio.frame_version > 1)
+            pdu.set_count(keys().sender, frame.sender);
     }
 
     Deframer d_deframer;
@@ -64,10 +60,8 @@ private:
 deframer::sptr deframer::make(const scenario::sptr& scenario)
 {
     const Settings& settings = settings_of(scenario);
-    const Layout layout = layout_of(settings);
-    const FrameKey key = frame_key(settings);
-    return gnuradio::make_block_sptr<deframer_impl>(layout, key, run_id(settings),
-                                                    floor_of(settings));
+    require_iq(settings);
+    return gnuradio::make_block_sptr<deframer_impl>(scenario, frame_key(settings));
 }
 
 } // namespace gr::epicast

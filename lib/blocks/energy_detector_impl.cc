@@ -15,9 +15,10 @@ namespace
 class energy_detector_impl : public energy_detector, public MessageBlock
 {
 public:
-    explicit energy_detector_impl(Detector detector)
+    explicit energy_detector_impl(const scenario::sptr& scenario)
         : gr::block("epicast_energy_detector", no_streams(), no_streams()),
-          d_detector(std::move(detector))
+          MessageBlock({BlockKind::detector, shared_settings(scenario)}),
+          d_detector(layout_of(settings()), floor_of(settings()))
     {
         on_pdu(keys().slot, [this](Pdu pdu) {
             if (pdu.has(keys().slot))
@@ -43,10 +44,8 @@ private:
 
 energy_detector::sptr energy_detector::make(const scenario::sptr& scenario)
 {
-    const Settings& settings = settings_of(scenario);
-    const Layout layout = layout_of(settings);
-    return gnuradio::make_block_sptr<energy_detector_impl>(
-        Detector(layout, floor_of(settings)));
+    require_iq(settings_of(scenario));
+    return gnuradio::make_block_sptr<energy_detector_impl>(scenario);
 }
 
 } // namespace gr::epicast

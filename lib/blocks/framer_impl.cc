@@ -14,13 +14,15 @@ namespace
 class framer_impl : public framer, public MessageBlock
 {
 public:
-    framer_impl(Framer encoder, const RandomStream& nonces)
+    framer_impl(const scenario::sptr& scenario, Framer encoder, NodeId node)
         : gr::block("epicast_framer", no_streams(), no_streams()),
-          d_framer(std::move(encoder)), d_nonces(nonces)
+          MessageBlock({BlockKind::framer, shared_settings(scenario)}), d_node(node),
+          d_framer(std::move(encoder)), d_nonces(nonce_stream(settings(), node))
     {
         on_pdu(keys().send, [this](Pdu request) {
-            const Frame frame{type_of(request), request.bytes(),
-                              static_cast<std::uint32_t>(d_nonces())};
+            Frame frame = whole_frame(type_of(request), request.bytes(), d_node,
+                                      settings().protocol.broadcast.source);
+            frame.nonce = static_cast<std::uint32_t>(d_nonces());
             request.set_data(d_framer.symbols(frame, request.slot(), request.channel()));
             publish(keys().frame, request);
         });
@@ -28,6 +30,8 @@ public:
     }
 
 private:
+    void begin_run() override { d_nonces = nonce_stream(settings(), d_node); }
+
     static FrameType type_of(const Pdu& request)
     {
         const pmt::pmt_t type = request.get(keys().type);
@@ -38,6 +42,7 @@ private:
         throw input_error("`type` must be message or beacon");
     }
 
+    NodeId d_node;
     Framer d_framer;
     RandomStream d_nonces;
 };
@@ -48,8 +53,8 @@ framer::sptr framer::make(const scenario::sptr& scenario, unsigned index)
 {
     const Settings& settings = settings_of(scenario);
     Framer encoder{layout_of(settings), frame_key(settings), run_id(settings)};
-    return gnuradio::make_block_sptr<framer_impl>(
-        std::move(encoder), nonce_stream(settings, checked_node(settings, index)));
+    return gnuradio::make_block_sptr<framer_impl>(scenario, std::move(encoder),
+                                                  checked_node(settings, index));
 }
 
 } // namespace gr::epicast

@@ -20,32 +20,17 @@ namespace
 class hop_receiver_impl : public hop_receiver, public MessageBlock
 {
 public:
-    hop_receiver_impl(Layout layout,
-                      std::shared_ptr<const SampleClock> clock,
-                      Slot lookahead,
-                      bool on_air)
+    hop_receiver_impl(const scenario::sptr& scenario,
+                      std::shared_ptr<const SampleClock> clock)
         : gr::block("epicast_hop_receiver", sample_streams(1, 1), no_streams()),
-          d_on_air(on_air), d_layout(std::move(layout)), d_time(std::move(clock)),
-          d_selector(d_layout),
-          d_history(d_layout.slot_samples(), history_depth(lookahead))
+          MessageBlock({BlockKind::receiver, shared_settings(scenario)}),
+          d_on_air(settings().level == Level::air), d_layout(layout_of(settings())),
+          d_clock(std::move(clock)), d_selector(d_layout), d_time(d_clock),
+          d_history(empty_history())
     {
         on_pdu(keys().listen, [this](const Pdu& request) { take_request(request); });
         message_port_register_out(keys().slot);
         message_port_register_out(keys().time);
-    }
-
-    bool start() override
-    {
-        d_has_time_port = !pmt::is_null(message_subscribers(keys().time));
-        return true;
-    }
-
-    bool stop() override
-    {
-        publish(
-            keys().time,
-            Pdu().set(keys().end, pmt::PMT_T).set_count(keys().until, d_answered_until));
-        return true;
     }
 
     int general_work(int,
@@ -53,7 +38,7 @@ public:
                      gr_vector_const_void_star& input_items,
                      gr_vector_void_star&) override
     {
-        if (d_ended)
+        if (d_ended || supervisor().is_ending())
             return WORK_DONE;
         try {
             consume_each(take_samples(static_cast<const gr_complex*>(input_items[0]),
@@ -66,6 +51,39 @@ public:
     }
 
 private:
+    SlotHistory empty_history() const
+    {
+        return {d_layout.slot_samples(), history_depth(settings().protocol.lookahead)};
+    }
+
+    void begin_run() override
+    {
+        d_time = StreamTime(d_clock);
+        d_history = empty_history();
+        d_requests.clear();
+        d_announced.reset();
+        d_answered_until = 0;
+        d_has_time_port = !pmt::is_null(message_subscribers(keys().time));
+        d_ended = false;
+    }
+
+    void read_wiring(const Wiring& wiring) override
+    {
+        const Wiring::Port input = own_port("0");
+        const auto channel = wiring.find(wiring.upstream(input), BlockKind::channel);
+        // The observer's output is continuous, and has no padding.
+        if (channel && wiring.is_fed_indirectly(input, BlockKind::channel) &&
+            std::stoul(channel->name) < wiring.settings(channel->block).protocol.nodes)
+            d_time.expect_padding();
+    }
+
+    void end_run() override
+    {
+        publish(
+            keys().time,
+            Pdu().set(keys().end, pmt::PMT_T).set_count(keys().until, d_answered_until));
+    }
+
     void take_request(const Pdu& request)
     {
         if (request.has(keys().end)) {
@@ -85,13 +103,16 @@ private:
         if (d_on_air && nitems_read(0) < settling_samples)
             return std::min(head.size, settling_samples - nitems_read(0));
 
+        if (head.is_padding) {
+            pass_on_jamming(tags, head.size);
+            return static_cast<int>(head.size);
+        }
+
         const bool jumped = d_history.seek(head.first);
         if (jumped && d_on_air && d_announced)
             notify(Pdu().set(keys().overflow, pmt::PMT_T));
-        for (const gr::tag_t& tag : tags)
-            if (tag.offset == nitems_read(0) && pmt::eq(tag.key, keys().jammed))
-                notify(Pdu().set(keys().jammed, tag.value));
         const std::size_t taken = d_history.append(samples, head.size);
+        pass_on_jamming(tags, taken);
 
         answer_requests();
         if (d_announced != d_history.now()) {
@@ -99,6 +120,15 @@ private:
             notify(Pdu().set(keys().now, pmt::from_long(*d_announced)));
         }
         return static_cast<int>(taken);
+    }
+
+    void pass_on_jamming(const std::vector<gr::tag_t>& tags, std::size_t taken)
+    {
+        for (const pmt::pmt_t& key :
+             {keys().measured, keys().live_controls, keys().jammed})
+            for (const gr::tag_t& tag : tags)
+                if (tag.offset < nitems_read(0) + taken && pmt::eq(tag.key, key))
+                    notify(Pdu().set(key, tag.value));
     }
 
     void answer_requests()
@@ -130,8 +160,9 @@ private:
 
     bool d_on_air;
     Layout d_layout;
-    StreamTime d_time;
+    std::shared_ptr<const SampleClock> d_clock;
     ChannelSelector d_selector;
+    StreamTime d_time;
     SlotHistory d_history;
     std::deque<Cell> d_requests;
     std::optional<std::int64_t> d_announced;
@@ -142,17 +173,15 @@ private:
 
 } // namespace
 
-hop_receiver::sptr make_hop_receiver(const Settings& settings,
+hop_receiver::sptr make_hop_receiver(const scenario::sptr& scenario,
                                      std::shared_ptr<const SampleClock> clock)
 {
-    return gnuradio::make_block_sptr<hop_receiver_impl>(
-        layout_of(settings), std::move(clock), settings.protocol.lookahead,
-        settings.level == Level::air);
+    return gnuradio::make_block_sptr<hop_receiver_impl>(scenario, std::move(clock));
 }
 
 hop_receiver::sptr hop_receiver::make(const scenario::sptr& scenario)
 {
-    return make_hop_receiver(settings_of(scenario), clock_of(settings_of(scenario)));
+    return make_hop_receiver(scenario, clock_of(settings_of(scenario)));
 }
 
 } // namespace gr::epicast

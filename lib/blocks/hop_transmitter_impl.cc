@@ -17,16 +17,18 @@ namespace
 class hop_transmitter_impl : public hop_transmitter, public MessageBlock
 {
 public:
-    hop_transmitter_impl(Layout layout, std::shared_ptr<const SampleClock> clock)
+    hop_transmitter_impl(const scenario::sptr& scenario,
+                         std::shared_ptr<const SampleClock> clock)
         : gr::block("epicast_hop_transmitter", no_streams(), sample_streams(1, 1)),
-          d_layout(std::move(layout)), d_clock(std::move(clock)), d_modulator(d_layout)
+          MessageBlock({BlockKind::transmitter, shared_settings(scenario)}),
+          d_layout(layout_of(settings())), d_clock(std::move(clock)),
+          d_modulator(d_layout)
     {
         reserve_output(2 * d_layout.slot_samples());
         on_pdu(keys().frame, [this](const Pdu& frame) {
-            Samples burst = d_modulator.burst(frame.samples(), frame.channel());
-            auto tags =
-                burst_tags(*d_clock, d_layout.burst_start(frame.slot()), burst.size());
-            d_bursts.push(std::move(burst), std::move(tags));
+            queue_burst(d_bursts, *d_clock, d_layout.burst_start(frame.slot()),
+                        d_modulator.burst(frame.samples(), frame.channel()),
+                        d_layout.burst_offset());
         });
     }
 
@@ -39,6 +41,15 @@ public:
     }
 
 private:
+    void begin_run() override { d_bursts = {}; }
+    void flush() override { d_bursts.flush_more(); }
+
+    void read_wiring(const Wiring& wiring) override
+    {
+        if (wiring.reaches_indirectly(own_port("0"), BlockKind::channel))
+            d_bursts.add_padding();
+    }
+
     Layout d_layout;
     std::shared_ptr<const SampleClock> d_clock;
     Modulator d_modulator;
@@ -47,18 +58,19 @@ private:
 
 } // namespace
 
-hop_transmitter::sptr make_hop_transmitter(const Settings& settings,
+hop_transmitter::sptr make_hop_transmitter(const scenario::sptr& scenario,
                                            std::shared_ptr<const SampleClock> clock)
 {
+    const Settings& settings = settings_of(scenario);
     const Layout layout = layout_of(settings);
     check_planned_bursts(settings.level == Level::loopback ? settings.protocol.nodes : 1,
                          settings.protocol.lookahead, layout.slot_samples());
-    return gnuradio::make_block_sptr<hop_transmitter_impl>(layout, std::move(clock));
+    return gnuradio::make_block_sptr<hop_transmitter_impl>(scenario, std::move(clock));
 }
 
 hop_transmitter::sptr hop_transmitter::make(const scenario::sptr& scenario)
 {
-    return make_hop_transmitter(settings_of(scenario), clock_of(settings_of(scenario)));
+    return make_hop_transmitter(scenario, clock_of(settings_of(scenario)));
 }
 
 } // namespace gr::epicast

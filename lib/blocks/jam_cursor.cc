@@ -6,8 +6,8 @@
 namespace gr::epicast
 {
 
-JamCursor::JamCursor(std::shared_ptr<const Schedule> schedule, Slot lead, Slot limit)
-    : d_schedule(std::move(schedule)), d_lead(lead), d_limit(limit)
+JamCursor::JamCursor(std::function<Slot(Slot)> next_jammed, Slot lead, Slot limit)
+    : d_next_jammed(std::move(next_jammed)), d_lead(lead), d_limit(limit)
 {
     seek(0);
 }
@@ -57,7 +57,7 @@ bool JamCursor::finished() const
 
 void JamCursor::seek(Slot slot)
 {
-    const Slot next = d_schedule->next_jammed(slot);
+    const Slot next = d_next_jammed(slot);
     d_next = next < d_limit ? next : never;
 }
 

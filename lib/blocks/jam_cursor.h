@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/schedule.h"
+#include "base/types.h"
+
+#include <functional>
+#include <optional>
 
 namespace gr::epicast
 {
@@ -12,7 +15,9 @@ class JamCursor
 {
 public:
     /// Slots before `limit` are played, from `lead` slots ahead of their time.
-    JamCursor(std::shared_ptr<const Schedule> schedule, Slot lead, Slot limit);
+    /// `next_jammed` is as
+    /// Schedule's.
+    JamCursor(std::function<Slot(Slot)> next_jammed, Slot lead, Slot limit);
 
     /// Every slot before `now` is over. The first call joins the run.
     void tick(std::int64_t now);
@@ -37,7 +42,7 @@ public:
 private:
     void seek(Slot slot);
 
-    std::shared_ptr<const Schedule> d_schedule;
+    std::function<Slot(Slot)> d_next_jammed;
     Slot d_lead;
     Slot d_limit;
     bool d_free = false;

@@ -7,7 +7,7 @@
 #include "blocks/sink_reports.h"
 #include "blocks/status.h"
 #include "blocks/stream_time.h"
-#include "phy/jam_synthesizer.h"
+#include "network/live_jammer.h"
 #include "scenario/parts.h"
 
 #include <atomic>
@@ -22,40 +22,57 @@ Slot lead_of(const Plan& plan) { return plan.settings().lookahead + 8; }
 class jammer_impl : public jammer, public MessageBlock
 {
 public:
-    jammer_impl(std::shared_ptr<const Schedule> schedule,
-                const Plan& plan,
-                Layout layout,
-                std::shared_ptr<const SampleClock> clock,
-                std::uint64_t seed,
-                bool on_air)
+    jammer_impl(const scenario::sptr& scenario, bool on_air)
         : gr::block(
               "epicast_jammer", sample_streams(0, on_air ? 1 : 0), sample_streams(1, 1)),
-          d_on_air(on_air), d_layout(std::move(layout)), d_clock(std::move(clock)),
-          d_time(d_clock), d_schedule(std::move(schedule)),
-          d_cursor(d_schedule, lead_of(plan), plan.limit()),
-          d_synthesizer(d_layout, seed),
+          MessageBlock({BlockKind::jammer, shared_settings(scenario)}), d_on_air(on_air),
+          d_plan(settings().protocol), d_layout(layout_of(settings())),
+          d_clock(clock_of(settings())), d_controls(settings()), d_waveform(settings()),
+          d_run(std::make_unique<Run>(*this)),
           d_late_bursts(d_layout.sample_rate(), d_layout.jam_samples())
     {
         set_tag_propagation_policy(TPP_DONT);
         // Room for the whole lead: a full output would keep it from reading the time.
-        reserve_output((d_on_air ? lead_of(plan) : 4) * d_layout.slot_samples());
+        reserve_output((d_on_air ? lead_of(d_plan) : 4) * d_layout.slot_samples());
         on_pdu(keys().demand, [this](const Pdu& demand) {
             if (d_on_air)
                 throw input_error("an on-air jammer follows its radio's time instead");
-            queue_burst(demand.slot());
+            answer(demand.slot());
         });
         on_message(keys().faults, [this](const pmt::pmt_t& report) {
             if (d_late_bursts.add(SinkReport(report)) && d_late_bursts.reports_packets())
-                d_cursor.note_late_burst();
+                d_run->cursor.note_late_burst();
         });
     }
 
     std::uint64_t spent() const override { return d_spent; }
 
+    void set_enabled(bool enabled) override { d_controls.set_jammer_enabled(enabled); }
+    void set_power_db(double power_db) override
+    {
+        d_controls.set_jammer_power_db(power_db);
+    }
+    void set_waveform(const std::string& name) override
+    {
+        d_controls.set_jammer_waveform(name);
+    }
+    void set_fraction(double fraction) override
+    {
+        d_controls.set_jammer_fraction(fraction);
+    }
+
+    void set_scenario(const scenario::sptr& edited) override
+    {
+        // In loopback the channel warns.
+        if (const std::string warning = d_controls.follow(settings_of(edited));
+            d_on_air && !warning.empty())
+            d_logger->warn("{}", warning);
+    }
+
     void forecast(int, gr_vector_int& required) override
     {
         std::fill(required.begin(), required.end(),
-                  d_bursts.empty() && !d_cursor.due() ? 1 : 0);
+                  d_run->bursts.empty() && !d_run->cursor.due() ? 1 : 0);
     }
 
     int general_work(int noutput_items,
@@ -63,34 +80,66 @@ public:
                      gr_vector_const_void_star&,
                      gr_vector_void_star& output_items) override
     {
-        if (d_on_air && !follow_time(ninput_items))
+        if (supervisor().is_ending() || (d_on_air && !follow_time(ninput_items)))
             return WORK_DONE;
-        if (d_on_air && d_bursts.empty()) {
-            if (d_cursor.finished())
+        if (d_on_air && d_run->bursts.empty()) {
+            if (d_run->cursor.finished())
                 return WORK_DONE;
-            if (d_cursor.due())
-                d_spent += queue_burst(d_cursor.take());
+            if (d_run->cursor.due())
+                transmit(d_run->cursor.take());
         }
-        return write_output(d_bursts, 0, output_items[0], noutput_items);
+        return write_output(d_run->bursts, 0, output_items[0], noutput_items);
     }
 
 private:
+    struct Run {
+        explicit Run(const jammer_impl& block)
+            : time(block.d_clock), schedule(block.settings()),
+              cursor([this](Slot slot) { return schedule.next_jammed(slot); },
+                     lead_of(block.d_plan),
+                     block.d_plan.limit())
+        {
+        }
+
+        StreamTime time;
+        LiveSchedule schedule;
+        JamCursor cursor;
+        OutputQueue bursts;
+        Slot paid_until =
+            0; ///< or, if later, the slot that she has said she is idle until
+        bool power_is_held = false;
+    };
+
+    void begin_run() override
+    {
+        d_run = std::make_unique<Run>(*this);
+        d_spent = 0;
+    }
+
+    void flush() override { d_run->bursts.flush_more(); }
+
+    void read_wiring(const Wiring& wiring) override
+    {
+        if (wiring.reaches_indirectly(own_port("0"), BlockKind::channel))
+            d_run->bursts.add_padding();
+    }
+
     bool follow_time(const gr_vector_int& ninput_items)
     {
         try {
             if (ninput_items.empty()) {
-                d_cursor.free_run();
+                d_run->cursor.free_run();
             } else if (ninput_items[0] > 0) {
-                const StreamTime::Span head = d_time.head(
+                const StreamTime::Span head = d_run->time.head(
                     input_tags(0, ninput_items[0]), nitems_read(0), ninput_items[0]);
                 const auto slot_samples =
                     static_cast<SampleIndex>(d_layout.slot_samples());
-                d_cursor.tick(floor_div(head.first + static_cast<SampleIndex>(head.size),
-                                        slot_samples));
+                d_run->cursor.tick(floor_div(
+                    head.first + static_cast<SampleIndex>(head.size), slot_samples));
                 consume_each(static_cast<int>(head.size));
                 // A sink stays in work() while its radio is full, and the source would
                 // overflow.
-                skip_downstream_wait();
+                scheduler::skip_downstream_wait(*this);
             }
             return true;
         } catch (const std::exception& error) {
@@ -99,37 +148,68 @@ private:
         }
     }
 
-    /// Returns its cost. An idle slot gets one zero, so every demand has an answer.
-    std::uint64_t queue_burst(Slot slot)
+    /// Returns the names of the controls that are not at the scenario's values.
+    std::set<std::string> apply_controls()
     {
-        const std::vector<Channel> channels = d_schedule->channels(slot);
-        const bool idle = channels.empty() || channels.front() >= d_layout.channels();
-        if (idle && d_on_air)
-            return channels.size();
-        Samples burst = idle ? Samples(1) : d_synthesizer.burst(slot, channels);
-        auto tags = burst_tags(*d_clock, d_layout.jam_start(slot), burst.size());
-        if (!d_on_air) {
-            // She also pays for the slots that nobody heard, and so nobody asked for.
-            const auto cells =
-                d_schedule->cells(std::exchange(d_played_until, slot + 1), slot + 1);
-            tags.push_back(make_tag(keys().jammed, cells_to_pmt(cells)));
-            tags.push_back(make_tag(keys().next_slot,
-                                    pmt::from_uint64(d_schedule->next_jammed(slot + 1))));
-        }
-        d_bursts.push(std::move(burst), std::move(tags));
-        return channels.size();
+        ControlValues controls = d_controls.values();
+        controls.snr_db = settings().channel.snr_db;
+        d_run->schedule.apply(controls);
+        const bool is_held = !d_waveform.apply(controls, d_on_air ? 1 : HUGE_VAL);
+        if (!std::exchange(d_run->power_is_held, is_held) && is_held)
+            d_logger->warn("her samples are at full scale, so more power takes a higher "
+                           "transmit gain");
+        return controls.changed_from(ControlValues(settings()));
+    }
+
+    /// Empty if she is idle on the radio's channels.
+    Samples burst_of(Slot slot, const std::vector<Cell>& cells)
+    {
+        std::vector<Channel> channels;
+        for (const Cell& cell : cells)
+            if (cell.slot == slot && cell.channel < d_layout.channels())
+                channels.push_back(cell.channel);
+        return channels.empty() ? Samples() : d_waveform.burst(slot, channels);
+    }
+
+    void transmit(Slot slot)
+    {
+        apply_controls();
+        const std::vector<Cell> cells = d_run->schedule.play(slot, slot + 1);
+        d_spent += cells.size();
+        if (Samples burst = burst_of(slot, cells); !burst.empty())
+            queue_burst(d_run->bursts, *d_clock, d_layout.jam_start(slot),
+                        std::move(burst), d_layout.jam_offset());
+    }
+
+    /// She also pays for the slots that nobody heard, and so nobody asked for. An idle
+    /// slot gets one zero, so that every demand has an answer.
+    void answer(Slot slot)
+    {
+        const std::set<std::string> changed = apply_controls();
+        const std::vector<Cell> cells = d_run->schedule.play(d_run->paid_until, slot + 1);
+        d_spent += cells.size();
+        if (d_run->paid_until <= slot)
+            d_run->paid_until = d_run->schedule.next_jammed(slot + 1);
+
+        std::vector<gr::tag_t> tags{
+            make_tag(keys().jammed, cells_to_pmt(cells)),
+            make_tag(keys().next_slot, pmt::from_uint64(d_run->paid_until))};
+        if (!changed.empty())
+            tags.push_back(make_tag(keys().live_controls, names_to_pmt(changed)));
+        Samples burst = burst_of(slot, cells);
+        burst.resize(std::max<std::size_t>(burst.size(), 1));
+        queue_burst(d_run->bursts, *d_clock, d_layout.jam_start(slot), std::move(burst),
+                    d_layout.jam_offset(), std::move(tags));
     }
 
     bool d_on_air;
+    Plan d_plan;
     Layout d_layout;
     std::shared_ptr<const SampleClock> d_clock;
-    StreamTime d_time;
-    std::shared_ptr<const Schedule> d_schedule;
-    JamCursor d_cursor;
-    JamSynthesizer d_synthesizer;
+    LiveControls d_controls;
+    LiveWaveform d_waveform;
+    std::unique_ptr<Run> d_run;
     LateBurstCounter d_late_bursts;
-    OutputQueue d_bursts;
-    Slot d_played_until = 0;
     std::atomic<std::uint64_t> d_spent = 0;
 };
 
@@ -141,10 +221,10 @@ jammer::sptr jammer::make(const scenario::sptr& scenario, bool cabled_or_shielde
     if (settings.level == Level::air && !cabled_or_shielded)
         throw input_error("jamming on open air is illegal in most places, so the jammer "
                           "needs your statement that the set-up is cabled or shielded");
-    const auto clock = clock_of(settings);
-    auto block = gnuradio::make_block_sptr<jammer_impl>(
-        schedule_of(settings), Plan(settings.protocol), layout_of(settings), clock,
-        settings.seed, settings.level == Level::air);
+    require_schedule(settings, "play it with the network block, or with a File Source on "
+                               "the loopback channel's jammer input");
+    auto block =
+        gnuradio::make_block_sptr<jammer_impl>(scenario, settings.level == Level::air);
     if (settings.level == Level::air)
         keep_for_sink_reports(block);
     return block;

@@ -2,75 +2,59 @@
 #include <gnuradio/epicast/loopback_channel.h>
 
 #include "api/scenario_impl.h"
-#include "blocks/burst_reader.h"
+#include "blocks/loopback_air.h"
 #include "blocks/message_block.h"
-#include "channel/burst_buffer.h"
-
 #include "blocks/status.h"
-#include "blocks/stream_time.h"
-#include "network/virtual_time.h"
+#include "network/live_controls.h"
 #include "scenario/parts.h"
 
-#include <chrono>
+#include <fmt/format.h>
 
 namespace gr::epicast
 {
+
 namespace
 {
-
-using WallClock = std::chrono::steady_clock;
-
-/// Each call that makes samples wakes every receiver, so slots are played in batches.
-constexpr std::size_t batch_slots = 16;
-
-struct PendingSlot {
-    Slot slot;
-    std::vector<NodeId> listeners;
-    bool observed;
-};
 
 class loopback_channel_impl : public loopback_channel, public MessageBlock
 {
 public:
-    loopback_channel_impl(NodeId nodes,
-                          Layout layout,
-                          ChannelModel model,
-                          std::shared_ptr<const SampleClock> clock,
+    using Need = LoopbackAir::Need;
+
+    loopback_channel_impl(const scenario::sptr& scenario,
+                          NodeId nodes,
                           Slot observe_from,
                           Slot observe_slots)
         : gr::block("epicast_loopback_channel",
                     sample_streams(nodes, nodes + 1),
                     sample_streams(nodes, nodes + 1)),
-          d_nodes(nodes), d_layout(std::move(layout)), d_clock(std::move(clock)),
-          d_time(nodes), d_bursts(d_layout, std::move(model)), d_outputs(nodes + 1),
-          d_unreported_jamming(nodes), d_next_observed(observe_from),
-          d_observed_left(observe_slots == 0 ? never : observe_slots)
+          MessageBlock({BlockKind::channel, shared_settings(scenario)}), d_nodes(nodes),
+          d_observe_from(observe_from),
+          d_observe_slots(observe_slots == 0 ? never : observe_slots),
+          d_controls(settings()), d_air(std::make_unique<LoopbackAir>(settings()))
     {
         set_tag_propagation_policy(TPP_DONT);
-        reserve_output(batch_slots / 4 * d_layout.slot_samples());
-        for (unsigned port = 0; port <= d_nodes; ++port)
-            d_inputs.emplace_back(*d_clock, port);
-        for (NodeId node = 0; node < d_nodes; ++node)
-            tell_time(node, -1);
-
+        reserve_output(LoopbackAir::batch_slots / 4 *
+                       layout_of(settings()).slot_samples());
         on_pdu(keys().declare,
-               [this](const Pdu& pdu) { d_time.declare(time_advance_in(pdu)); });
+               [this](const Pdu& pdu) { d_air->declare(time_advance_in(pdu)); });
         on_message(keys().stop, [this](const pmt::pmt_t&) { d_stopped = true; });
         message_port_register_out(keys().demand);
     }
 
-    bool check_topology(int input_items, int output_items) override
+    void set_snr_db(double snr_db) override { d_controls.set_snr_db(snr_db); }
+
+    void set_scenario(const scenario::sptr& edited) override
     {
-        if (input_items == static_cast<int>(d_nodes))
-            d_jammer_idle_until = never;
-        if (output_items == static_cast<int>(d_nodes))
-            d_next_observed = never;
-        return true;
+        if (const std::string warning = d_controls.follow(settings_of(edited));
+            !warning.empty())
+            d_logger->warn("{}", warning);
     }
 
-    bool start() override
+    bool check_topology(int input_items, int output_items) override
     {
-        d_warn_at = WallClock::now() + std::chrono::seconds(10);
+        d_has_jammer = input_items > static_cast<int>(d_nodes);
+        d_has_observer = output_items > static_cast<int>(d_nodes);
         return true;
     }
 
@@ -79,15 +63,15 @@ public:
     void forecast(int, gr_vector_int& required) override
     {
         std::fill(required.begin(), required.end(), 0);
-        if (d_stopped || !outputs_empty())
+        const Need need = d_need = d_air->need();
+        if (d_stopped)
             return;
-        if (const auto sender = d_time.awaited_sender())
-            required[*sender] = 1;
-        else if (d_demands > 0)
-            required[d_nodes] = 1;
-        else if (!can_move())
+        if (need.kind == Need::Kind::declaration)
             required[0] = 1;
-        warn_of_unstarted_node();
+        else if (need.kind == Need::Kind::burst ||
+                 (need.kind == Need::Kind::jamming &&
+                  !scheduler::input_is_closed(*this, static_cast<int>(d_nodes))))
+            required[need.port] = 1;
     }
 
     int general_work(int noutput_items,
@@ -95,170 +79,157 @@ public:
                      gr_vector_const_void_star& input_items,
                      gr_vector_void_star& output_items) override
     {
-        if ((d_stopped || d_time.horizon() == never) && outputs_empty())
+        if (supervisor().is_ending() ||
+            ((d_stopped || d_air->is_over()) && !d_air->has_output()))
             return WORK_DONE;
         try {
             for (unsigned port = 0; port < input_items.size(); ++port)
-                if (ninput_items[port] > 0)
-                    read_input(port, input_items[port], ninput_items[port]);
-            if (outputs_empty() && !d_time.awaited_sender() && d_demands == 0)
-                move_on();
+                read_input(port, static_cast<const gr_complex*>(input_items[port]),
+                           ninput_items[port]);
+            if (d_air->need().kind == Need::Kind::nothing) {
+                const double snr_db = d_controls.values().snr_db;
+                d_air->set_snr_db(snr_db, snr_db != settings().channel.snr_db);
+                d_air->move_on();
+            }
+            for (const Slot slot : d_air->jammer().take_demands())
+                publish(keys().demand, Pdu().set_count(keys().slot, slot));
         } catch (const std::exception& error) {
-            d_logger->error("{}", error.what());
+            supervisor().end_run(error.what());
             return WORK_DONE;
         }
         for (unsigned port = 0; port < output_items.size(); ++port)
-            if (!d_outputs[port].empty())
-                produce(port, write_output(d_outputs[port], port, output_items[port],
+            if (!d_air->output(port).empty())
+                produce(port, write_output(d_air->output(port), port, output_items[port],
                                            noutput_items));
+        d_need = d_air->need();
         return WORK_CALLED_PRODUCE;
     }
 
 private:
-    bool outputs_empty() const
+    void begin_run() override
     {
-        return std::all_of(d_outputs.begin(), d_outputs.end(),
-                           [](const OutputQueue& queue) { return queue.empty(); });
+        d_air = std::make_unique<LoopbackAir>(settings());
+        d_need = Need();
+        d_stopped = false;
     }
 
-    Slot next_slot() const { return std::min(d_time.next_listen(), d_next_observed); }
-
-    bool can_move() const
+    Wiring::Port stream_port(unsigned port) const
     {
-        const Slot horizon = d_time.horizon();
-        return !d_batch.empty() || horizon == never || next_slot() < horizon ||
-               d_time.has_waiting_nodes();
+        return own_port(std::to_string(port));
     }
 
-    void read_input(unsigned port, const void* input, int ninput_items)
+    void read_wiring(const Wiring& wiring) override
     {
-        for (TimedBurst& burst :
-             d_inputs[port].read(static_cast<const gr_complex*>(input), ninput_items,
-                                 input_tags(port, ninput_items), nitems_read(port)))
-            take_burst(port, std::move(burst));
-        consume(port, ninput_items);
+        for (NodeId node = 0; node < d_nodes; ++node) {
+            if (wiring.reaches_indirectly(stream_port(node), BlockKind::receiver))
+                d_air->output(node).add_padding();
+            if (wiring.is_fed_indirectly(stream_port(node), BlockKind::transmitter))
+                d_air->node_input(node).ignore_repeated_tags();
+        }
+        if (d_has_jammer) {
+            const Wiring::Reach input = wiring.upstream(stream_port(d_nodes));
+            const Wiring::Reach demand = wiring.downstream(own_port("demand"));
+            const auto jammer = wiring.find(input, BlockKind::jammer);
+            const bool is_asked =
+                std::any_of(input.foreign.begin(), input.foreign.end(),
+                            [&](Wiring::BlockId block) { return demand.holds(block); });
+            d_air->jammer().open(jammer && demand.holds(jammer->block)
+                                     ? JammerInput::Kind::own_jammer
+                                 : is_asked ? JammerInput::Kind::on_demand
+                                            : JammerInput::Kind::unknown);
+            d_jammer_is_asked = d_air->jammer().kind() != JammerInput::Kind::unknown;
+        }
+        if (d_has_observer)
+            d_air->observe(d_observe_from, d_observe_slots);
+        d_air->begin();
     }
 
-    void take_burst(unsigned port, TimedBurst burst)
+    void flush() override
+    {
+        for (NodeId node = 0; node < d_nodes; ++node)
+            d_air->output(node).flush_more();
+    }
+
+    void read_input(unsigned port, const gr_complex* input, int ninput_items)
     {
         if (port == d_nodes) {
-            d_demands -= d_demands > 0 ? 1 : 0;
-            d_jammer_idle_until = burst.next_slot;
-
-            note_jamming(burst);
-        } else {
-            d_time.burst_arrived(port);
-        }
-        d_bursts.add(port == d_nodes ? jammer_radio : port, burst.start,
-                     std::move(burst.samples));
-    }
-
-    /// Each node's next samples carry the cells to its `status`, and so to the monitor.
-    void note_jamming(const TimedBurst& burst)
-    {
-        if (!burst.jammed && burst.samples.size() > 1 &&
-            !std::exchange(d_warned_of_tag, true))
-            d_logger->warn("the jammer's bursts have no `jammed` tag, so the result does "
-                           "not count their cost");
-        for (NodeId node = 0; burst.jammed && node < d_nodes; ++node)
-            if (!d_time.has_finished(node))
-                d_unreported_jamming[node].insert(d_unreported_jamming[node].end(),
-                                                  burst.jammed->begin(),
-                                                  burst.jammed->end());
-    }
-
-    void demand(Slot slot)
-    {
-        ++d_demands;
-        d_demanded_until = slot + 1;
-        publish(keys().demand, Pdu().set_count(keys().slot, slot));
-    }
-
-    void move_on()
-    {
-        if (d_batch.empty())
-            gather_batch();
-        if (d_batch.empty()) {
-            const Slot horizon = d_time.horizon();
-            // A node may halt on being told the time, so it needs the jamming up to then.
-            if (d_time.has_waiting_nodes() &&
-                std::max(d_jammer_idle_until, d_demanded_until) < horizon)
-                return demand(horizon - 1);
-            d_bursts.forget_before(horizon);
-            for (const NodeId node : d_time.take_waiting_nodes())
-                tell_time(node, d_layout.slot_start(horizon));
-        } else if (d_demands == 0) {
-            for (const PendingSlot& pending : std::exchange(d_batch, {}))
-                play(pending);
+            const int taken = ninput_items == 0
+                                  ? 0
+                                  : d_air->jammer().read(input, ninput_items,
+                                                         input_tags(port, ninput_items),
+                                                         nitems_read(port));
+            consume(static_cast<int>(port), taken);
+            if (scheduler::input_has_ended(*this, static_cast<int>(port), 0))
+                d_air->jammer().close();
+        } else if (ninput_items > 0) {
+            for (TimedBurst& burst : d_air->node_input(port).read(
+                     input, ninput_items, input_tags(port, ninput_items),
+                     nitems_read(port)))
+                d_air->add_burst(port, std::move(burst));
+            consume(static_cast<int>(port), ninput_items);
         }
     }
 
-    void gather_batch()
+    Wait waits_for() const override
     {
-        const Slot horizon = d_time.horizon();
-        while (d_batch.size() < batch_slots && next_slot() < horizon) {
-            const Slot slot = next_slot();
-            d_batch.push_back(
-                {slot, d_time.take_listeners(slot), slot == d_next_observed});
-            if (slot == d_next_observed)
-                d_next_observed = --d_observed_left == 0 ? never : slot + 1;
-            if (slot >= d_jammer_idle_until)
-                demand(slot);
+        const Need need = d_need;
+        const Wiring& wiring = supervisor().wiring();
+        const std::string before =
+            wiring.foreign_names(wiring.upstream(stream_port(need.port)));
+        const std::string after =
+            wiring.foreign_names(wiring.downstream(stream_port(need.port)));
+        const auto cure = [](const std::string& blocks, const char* otherwise) {
+            return blocks.empty()
+                       ? otherwise
+                       : blocks + " must pass on every sample and tag, at the same rate";
+        };
+        switch (need.kind) {
+        case Need::Kind::nothing:
+            break;
+        case Need::Kind::room:
+            return {Wait::Kind::network,
+                    fmt::format("nothing reads output {} of the loopback channel; {}",
+                                need.port, cure(after, "connect it to a node"))};
+        case Need::Kind::burst:
+            return {
+                Wait::Kind::network,
+                fmt::format("a burst of node {0} has not reached input {0} of the "
+                            "loopback channel; {1}",
+                            need.port,
+                            cure(before, "check the blocks from its `send` to there"))};
+        case Need::Kind::jamming:
+            if (!d_jammer_is_asked)
+                return {Wait::Kind::outside,
+                        fmt::format("the loopback channel waits for samples on its "
+                                    "jammer input, from {}",
+                                    before)};
+            return {
+                Wait::Kind::network,
+                fmt::format("`demand` of the loopback channel has no answer on input "
+                            "{}{}; each needs one burst, tagged tx_time and packet_len",
+                            need.port, before.empty() ? "" : ", from " + before)};
+        case Need::Kind::declaration:
+            return {
+                Wait::Kind::network,
+                fmt::format(
+                    "`declare` of the loopback channel has not heard from node {0}; {1}",
+                    need.port,
+                    cure(after, "connect the node's `declare`, and check the blocks from "
+                                "its receiver to its `heard`"))};
         }
-    }
-
-    void play(const PendingSlot& pending)
-    {
-        const SampleIndex first = d_layout.slot_start(pending.slot);
-        d_bursts.forget_before(pending.slot);
-        for (const NodeId node : pending.listeners)
-            emit(node, first, d_bursts.render(pending.slot, node));
-        if (pending.observed)
-            emit(d_nodes, first, d_bursts.render(pending.slot, std::nullopt));
-    }
-
-    /// A radio learns the time from its samples, so this sends the one before `now`.
-    void tell_time(NodeId node, SampleIndex now) { emit(node, now - 1, Samples(1)); }
-
-    void emit(unsigned port, SampleIndex first, Samples samples)
-    {
-        const auto rate = static_cast<double>(d_layout.sample_rate());
-        std::vector<gr::tag_t> tags{time_tag(keys().rx_time, *d_clock, first),
-                                    make_tag(keys().rx_rate, pmt::from_double(rate))};
-        if (port < d_nodes && !d_unreported_jamming[port].empty())
-            tags.push_back(make_tag(keys().jammed, cells_to_pmt(std::exchange(
-                                                       d_unreported_jamming[port], {}))));
-        d_outputs[port].push(std::move(samples), std::move(tags));
-    }
-
-    void warn_of_unstarted_node()
-    {
-        if (!d_warn_at || WallClock::now() < *d_warn_at)
-            return;
-        d_warn_at.reset();
-        if (const auto node = d_time.unstarted_node())
-            d_logger->warn("still waiting for node {}. Is its `declare` port connected, "
-                           "and has node 0 been given its message?",
-                           *node);
+        return {};
     }
 
     NodeId d_nodes;
-    Layout d_layout;
-    std::shared_ptr<const SampleClock> d_clock;
-    VirtualTime d_time;
-    BurstBuffer d_bursts;
-    std::vector<BurstReader> d_inputs;
-    std::vector<OutputQueue> d_outputs;
-    std::vector<std::vector<Cell>> d_unreported_jamming; ///< by node
-    Slot d_next_observed;
-    Slot d_observed_left;
-    Slot d_jammer_idle_until = 0;
-    Slot d_demanded_until = 0;
-    bool d_warned_of_tag = false;
-    std::vector<PendingSlot> d_batch;
-    std::size_t d_demands = 0; ///< not yet answered by the jammer
+    Slot d_observe_from;
+    Slot d_observe_slots;
+    LiveControls d_controls;
+    std::unique_ptr<LoopbackAir> d_air;
+    std::atomic<Need> d_need{Need()};
+    std::atomic<bool> d_jammer_is_asked = false;
+    bool d_has_jammer = false;
+    bool d_has_observer = false;
     bool d_stopped = false;
-    std::optional<WallClock::time_point> d_warn_at;
 };
 
 } // namespace
@@ -271,8 +242,7 @@ loopback_channel::sptr loopback_channel::make(const scenario::sptr& scenario,
     if (settings.level != Level::loopback)
         throw input_error("the loopback channel needs a scenario of level loopback");
     return gnuradio::make_block_sptr<loopback_channel_impl>(
-        settings.protocol.nodes, layout_of(settings), channel_model_of(settings),
-        clock_of(settings), observe_from, observe_slots);
+        scenario, settings.protocol.nodes, observe_from, observe_slots);
 }
 
 } // namespace gr::epicast

@@ -1,27 +1,66 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/message_block.h"
 
-#include <gnuradio/block_detail.h>
+#include <utility>
 
 namespace gr::epicast
 {
 
-namespace
-{
-
-pmt::pmt_t system_port() { return pmt::mp("system"); }
-pmt::pmt_t done_message() { return pmt::cons(pmt::mp("done"), pmt::from_long(1)); }
-
-} // namespace
-
-MessageBlock::MessageBlock()
+MessageBlock::MessageBlock(BlockIdentity identity) : d_identity(std::move(identity))
 {
     // The scheduler visits ports in turn, so its `done` can overtake a last message.
-    set_msg_handler(system_port(), [this](const pmt::pmt_t&) {
+    set_msg_handler(scheduler::system_port(), [this](const pmt::pmt_t&) {
+        follow_supervisor();
         for (const pmt::pmt_t& port : d_ports)
             handle_waiting(port);
         upstream_ended();
     });
+    message_port_register_in(keys().supervisor);
+    set_msg_handler(keys().supervisor,
+                    [this](const pmt::pmt_t&) { follow_supervisor(); });
+}
+
+bool MessageBlock::start()
+{
+    Supervisor::join(*this);
+    d_has_begun = d_is_cut_short = d_finishes_at_once = false;
+    d_flushes = 0;
+    begin_run();
+    d_is_running = true;
+    wake();
+    return true;
+}
+
+bool MessageBlock::stop()
+{
+    d_is_running = false;
+    end_run();
+    d_supervisor->leave();
+    return true;
+}
+
+Wiring::Port MessageBlock::own_port(const std::string& name) const
+{
+    return {d_supervisor->id_of(*this), name};
+}
+
+void MessageBlock::wake() { _post(keys().supervisor, pmt::PMT_NIL); }
+
+void MessageBlock::follow_supervisor()
+{
+    if (!std::exchange(d_has_begun, true)) {
+        d_supervisor->begin();
+        read_wiring(d_supervisor->wiring());
+        if (d_finishes_at_once)
+            finish();
+    }
+    for (; d_flushes < d_supervisor->flushes(); ++d_flushes)
+        flush();
+    if (d_supervisor->is_ending() && !std::exchange(d_is_cut_short, true)) {
+        run_cut_short();
+        scheduler::close_streams(*this);
+        finish();
+    }
 }
 
 void MessageBlock::on_message(const pmt::pmt_t& port,
@@ -29,14 +68,19 @@ void MessageBlock::on_message(const pmt::pmt_t& port,
 {
     d_ports.push_back(port);
     message_port_register_in(port);
-    set_msg_handler(port, [this, port, handler](const pmt::pmt_t& message) {
-        try {
-            handler(message);
-        } catch (const std::exception& error) {
-            d_logger->error("dropped a message on `{}`: {}", pmt::symbol_to_string(port),
-                            error.what());
-        }
-    });
+    // These may come from outside, however the network fares.
+    const bool shows_progress = port != keys().message && port != keys().faults;
+    set_msg_handler(port,
+                    [this, port, handler, shows_progress](const pmt::pmt_t& message) {
+                        follow_supervisor();
+                        d_steps += shows_progress ? 1 : 0;
+                        try {
+                            handler(message);
+                        } catch (const std::exception& error) {
+                            d_logger->error("dropped a message on `{}`: {}",
+                                            pmt::symbol_to_string(port), error.what());
+                        }
+                    });
 }
 
 void MessageBlock::on_pdu(const pmt::pmt_t& port, const std::function<void(Pdu)>& handler)
@@ -46,7 +90,8 @@ void MessageBlock::on_pdu(const pmt::pmt_t& port, const std::function<void(Pdu)>
 
 void MessageBlock::publish(const pmt::pmt_t& port, const Pdu& pdu)
 {
-    message_port_pub(port, pdu.message());
+    if (!d_is_cut_short)
+        message_port_pub(port, pdu.message());
 }
 
 void MessageBlock::handle_waiting(const pmt::pmt_t& port)
@@ -84,10 +129,8 @@ void MessageBlock::reserve_output(std::uint64_t samples)
         set_min_output_buffer(port, size);
 }
 
-void MessageBlock::skip_downstream_wait() { detail()->d_produce_or = 1; }
+void MessageBlock::finish() { system_handler(scheduler::done_message()); }
 
-void MessageBlock::finish() { system_handler(done_message()); }
-
-void MessageBlock::finish_once_started() { _post(system_port(), done_message()); }
+void MessageBlock::finish_once_started() { d_finishes_at_once = true; }
 
 } // namespace gr::epicast

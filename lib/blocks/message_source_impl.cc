@@ -12,30 +12,26 @@ namespace
 class message_source_impl : public message_source, public MessageBlock
 {
 public:
-    explicit message_source_impl(Bytes message)
+    explicit message_source_impl(const scenario::sptr& scenario)
         : gr::block("epicast_message_source", no_streams(), no_streams()),
-          d_message(std::move(message))
+          MessageBlock({BlockKind::message_source, shared_settings(scenario)})
     {
         message_port_register_out(keys().message);
     }
 
-    bool start() override
-    {
-        publish(keys().message, Pdu().set_data(d_message));
-        finish_once_started();
-        return true;
-    }
-
 private:
-    Bytes d_message;
+    void begin_run() override
+    {
+        publish(keys().message, Pdu().set_data(settings().message.bytes));
+        finish_once_started();
+    }
 };
 
 } // namespace
 
 message_source::sptr message_source::make(const scenario::sptr& scenario)
 {
-    return gnuradio::make_block_sptr<message_source_impl>(
-        settings_of(scenario).message.bytes);
+    return gnuradio::make_block_sptr<message_source_impl>(scenario);
 }
 
 } // namespace gr::epicast

@@ -4,11 +4,10 @@
 #include "api/scenario_impl.h"
 #include "blocks/status.h"
 #include "results/json.h"
-#include "results/summary.h"
 #include "scenario/parts.h"
-#include "text/output_file.h"
 
-#include <iostream>
+#include <fmt/format.h>
+
 #include <utility>
 
 namespace gr::epicast
@@ -21,34 +20,31 @@ monitor::sptr monitor::make(const scenario::sptr& scenario,
 {
     const Settings& settings = settings_of(scenario);
     require_iq(settings);
-    // A path that cannot be written is refused now, not when the run has been spent.
-    if (!result_file.empty())
-        const OutputFile never_committed(result_file);
+
     std::optional<NodeId> only;
     if (index >= 0)
         only = checked_node(settings, index);
-    auto block = gnuradio::make_block_sptr<monitor_impl>(settings, only, result_file,
-                                                         print_summary);
+    auto block = gnuradio::make_block_sptr<monitor_impl>(
+        scenario, only, ResultOutput(result_file, print_summary));
     if (settings.level == Level::air)
         keep_for_sink_reports(block);
     return block;
 }
 
-monitor_impl::monitor_impl(const Settings& settings,
+monitor_impl::monitor_impl(const scenario::sptr& scenario,
                            std::optional<NodeId> only,
-                           std::string result_file,
-                           bool print_summary)
+                           ResultOutput output)
     : gr::block("epicast_monitor", no_streams(), no_streams()),
-      d_result_file(std::move(result_file)), d_print_summary(print_summary),
-      d_nodes_running(only ? 1 : settings.protocol.nodes), d_merger(settings, only),
-      d_late_bursts(layout_of(settings).sample_rate(),
-                    layout_of(settings).burst_samples())
+      MessageBlock({BlockKind::monitor, shared_settings(scenario), only}), d_only(only),
+      d_output(std::move(output)), d_merger(settings(), only),
+      d_late_bursts(layout_of(settings()).sample_rate(),
+                    layout_of(settings()).burst_samples())
 {
     on_pdu(keys().status, [this](const Pdu& status) {
         take_status(status);
-        if (complete() || d_nodes_running == 0)
+        if (complete() || d_nodes_running.empty())
             conclude();
-        if (d_nodes_running == 0)
+        if (d_nodes_running.empty())
             finish();
     });
     on_message(keys().faults,
@@ -56,27 +52,44 @@ monitor_impl::monitor_impl(const Settings& settings,
     message_port_register_out(keys().result);
 }
 
-monitor::counts monitor_impl::progress() const
+void monitor_impl::begin_run()
 {
-    const RunResult run = result_so_far().run;
-    const Totals totals = totals_of(run);
-    return {run.slots, static_cast<unsigned>(totals.informed),
-            static_cast<unsigned>(totals.halted), totals.max_node_cost, run.jammer_cost};
+    const std::lock_guard lock(d_mutex);
+    d_merger = EventMerger(settings(), d_only);
+    for (const EventSink& sink : d_sinks)
+        d_merger.add_sink(sink);
+    d_concluded = false;
+    for (NodeId node = 0; node < settings().protocol.nodes; ++node)
+        if (d_only.value_or(node) == node)
+            d_nodes_running.insert(node);
 }
+
+void monitor_impl::run_cut_short()
+{
+    handle_waiting(keys().status);
+    conclude();
+}
+
+Wait monitor_impl::waits_for() const
+{
+    const std::lock_guard lock(d_mutex);
+    if (d_concluded || d_nodes_running.empty())
+        return {};
+    return {Wait::Kind::network,
+            fmt::format("`status` of the monitor has not heard the end of node {}; "
+                        "connect that node's `status` to it",
+                        *d_nodes_running.begin())};
+}
+
+monitor::counts monitor_impl::progress() const { return counts_of(result_so_far().run); }
 
 bool monitor_impl::complete() const
 {
     const std::lock_guard lock(d_mutex);
-    return d_merger.complete() || !d_fault.empty();
+    return d_merger.complete() || !d_merger.iq().fault.empty();
 }
 
 std::string monitor_impl::result() const { return result_json(result_so_far()); }
-
-bool monitor_impl::stop()
-{
-    conclude();
-    return true;
-}
 
 Result monitor_impl::result_so_far() const
 {
@@ -87,17 +100,17 @@ Result monitor_impl::result_so_far() const
 std::string monitor_impl::fault() const
 {
     const std::lock_guard lock(d_mutex);
-    return d_fault;
+    return d_merger.iq().fault;
 }
 
 void monitor_impl::add_sink(EventSink sink)
 {
-    d_merger.add_sink([this, sink = std::move(sink)](const Event& event) {
+    d_sinks.emplace_back([this, sink = std::move(sink)](const Event& event) {
         try {
-            if (d_fault.empty())
+            if (d_merger.iq().fault.empty())
                 sink(event);
         } catch (const std::exception& error) {
-            d_fault = error.what();
+            d_merger.iq().fault = error.what();
         }
     });
 }
@@ -125,17 +138,24 @@ void monitor_impl::take_notice(const Pdu& status)
     case Notice::jam:
         d_merger.record_jamming(cells_from_pmt(status.get(keys().jammed)));
         break;
+    case Notice::measured:
+        d_merger.iq().jammer_cost_measured = true;
+        break;
+    case Notice::live_controls:
+        d_merger.iq().live_controls.merge(
+            names_from_pmt(status.get(keys().live_controls)));
+        break;
     case Notice::overflow:
         ++d_merger.radio_count("overflows");
         break;
     case Notice::fault:
-        d_fault = status.text(keys().fault);
+        d_merger.iq().fault = status.text(keys().fault);
         break;
     case Notice::finished:
         d_merger.record_finish(node);
         [[fallthrough]];
     case Notice::stopped:
-        --d_nodes_running;
+        d_nodes_running.erase(node);
     }
 }
 
@@ -151,19 +171,16 @@ void monitor_impl::take_radio_fault(const pmt::pmt_t& message)
 
 void monitor_impl::conclude()
 {
-    if (std::exchange(d_concluded, true))
-        return;
-    const Result result = result_so_far();
-    const std::string json = result_json(result);
-    if (d_print_summary)
-        std::cout << summary_text(result) << std::flush;
-    try {
-        if (!d_result_file.empty())
-            write_file(d_result_file, json + '\n');
-    } catch (const std::exception& error) {
-        d_logger->error("{}. The result was: {}", error.what(), json);
+    {
+        const std::lock_guard lock(d_mutex);
+        if (std::exchange(d_concluded, true))
+            return;
+        IqResult& iq = d_merger.iq();
+        iq.warnings = supervisor().warnings();
+        if (iq.fault.empty())
+            iq.fault = supervisor().fault();
     }
-    publish(keys().result, Pdu().set_data(Bytes(json.begin(), json.end())));
+    message_port_pub(keys().result, d_output.put(result_so_far(), *d_logger));
 }
 
 } // namespace gr::epicast

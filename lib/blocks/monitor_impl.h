@@ -2,6 +2,7 @@
 #pragma once
 
 #include "blocks/message_block.h"
+#include "blocks/result_output.h"
 #include "blocks/sink_reports.h"
 #include "network/event_merger.h"
 
@@ -16,15 +17,13 @@ namespace gr::epicast
 class monitor_impl : public monitor, public MessageBlock
 {
 public:
-    monitor_impl(const Settings& settings,
+    monitor_impl(const scenario::sptr& scenario,
                  std::optional<NodeId> only,
-                 std::string result_file = "",
-                 bool print_summary = false);
+                 ResultOutput output = {"", false});
 
     counts progress() const override;
     bool complete() const override;
     std::string result() const override;
-    bool stop() override;
 
     Result result_so_far() const;
 
@@ -38,6 +37,11 @@ public:
     void expect_one_report_a_burst() { d_late_bursts.expect_one_report_a_burst(); }
 
 private:
+    void begin_run() override;
+    void end_run() override { conclude(); }
+    void run_cut_short() override;
+    Wait waits_for() const override;
+
     void take_status(const Pdu& status);
     void take_notice(const Pdu& status);
     void take_radio_fault(const pmt::pmt_t& message);
@@ -46,15 +50,15 @@ private:
     // A USRP sink, or one node of many, may end before the run does.
     void upstream_ended() override {}
 
-    std::string d_result_file;
-    bool d_print_summary;
-    std::size_t d_nodes_running;
-    bool d_concluded = false;
+    std::optional<NodeId> d_only;
+    ResultOutput d_output;
+    std::vector<EventSink> d_sinks;
 
     mutable std::mutex d_mutex;
+    std::set<NodeId> d_nodes_running;
+    bool d_concluded = false;
     EventMerger d_merger;
     LateBurstCounter d_late_bursts;
-    std::string d_fault;
 };
 
 } // namespace gr::epicast

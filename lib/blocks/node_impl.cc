@@ -26,8 +26,8 @@ public:
         const auto state_machine = protocol::make(scenario, index);
         const auto encoder = framer::make(scenario, index);
         const auto clock = clock_of(settings_of(scenario));
-        const auto transmitter = make_hop_transmitter(settings_of(scenario), clock);
-        const auto receiver = make_hop_receiver(settings_of(scenario), clock);
+        const auto transmitter = make_hop_transmitter(scenario, clock);
+        const auto receiver = make_hop_receiver(scenario, clock);
         const auto detector = energy_detector::make(scenario);
         const auto decoder = deframer::make(scenario);
 

@@ -9,7 +9,16 @@ namespace gr::epicast
 
 void OutputQueue::push(Samples samples, std::vector<gr::tag_t> tags)
 {
+    if (is_padded())
+        samples.resize(samples.size() + samples.size() / 256 + 16);
     d_runs.push_back({std::move(samples), std::move(tags)});
+    d_zeros_owed = d_flush_samples;
+}
+
+void OutputQueue::flush_more()
+{
+    constexpr std::size_t max_flush_samples = 1U << 18U;
+    d_zeros_owed = d_flush_samples = std::min(4 * d_flush_samples, max_flush_samples);
 }
 
 int OutputQueue::write(gr_complex* output,
@@ -33,7 +42,10 @@ int OutputQueue::write(gr_complex* output,
             d_written = 0;
         }
     }
-    return filled;
+    const std::size_t zeros = std::min<std::size_t>(noutput_items - filled, d_zeros_owed);
+    std::fill_n(output + filled, zeros, gr_complex());
+    d_zeros_owed -= zeros;
+    return filled + static_cast<int>(zeros);
 }
 
 } // namespace gr::epicast

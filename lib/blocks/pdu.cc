@@ -128,4 +128,21 @@ Pdu& Pdu::set_data(const Samples& samples)
     return *this;
 }
 
+Bytes bytes_of_message(const pmt::pmt_t& message)
+{
+    const pmt::pmt_t data = pmt::is_pair(message) ? pmt::cdr(message) : message;
+    if (pmt::is_symbol(data)) {
+        const std::string text = pmt::symbol_to_string(data);
+        return {text.begin(), text.end()};
+    }
+    if (!pmt::is_u8vector(data) && !pmt::is_s8vector(data))
+        throw input_error("it must be a PDU of bytes, a vector of bytes or a symbol");
+    std::size_t size = pmt::length(data);
+    const auto* first =
+        size == 0
+            ? nullptr
+            : static_cast<const std::uint8_t*>(pmt::uniform_vector_elements(data, size));
+    return {first, first + size};
+}
+
 } // namespace gr::epicast

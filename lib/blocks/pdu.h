@@ -50,4 +50,8 @@ private:
     pmt::pmt_t d_data;
 };
 
+/// What a user's block means by a message: the bytes of a PDU or a vector, or a symbol's
+/// text. Throws input_error for anything else.
+Bytes bytes_of_message(const pmt::pmt_t& message);
+
 } // namespace gr::epicast

@@ -25,6 +25,9 @@ struct PmtKeys {
     Key stop = pmt::mp("stop");
     Key faults = pmt::mp("faults");
     Key result = pmt::mp("result");
+    Key pdus = pmt::mp("pdus");
+    Key supervisor = pmt::mp("supervisor");
+    Key step = pmt::mp("step");
 
     Key node = pmt::mp("node");
     Key channel = pmt::mp("channel");
@@ -35,6 +38,8 @@ struct PmtKeys {
     Key end = pmt::mp("end");
     Key fault = pmt::mp("fault");
     Key jammed = pmt::mp("jammed");
+    Key measured = pmt::mp("measured");
+    Key live_controls = pmt::mp("live_controls");
     Key overflow = pmt::mp("overflow");
     Key lost = pmt::mp("lost");
     Key overloaded = pmt::mp("overloaded");
@@ -42,6 +47,9 @@ struct PmtKeys {
     Key snr_db = pmt::mp("snr_db");
     Key cfo_hz = pmt::mp("cfo_hz");
     Key delay_s = pmt::mp("delay_s");
+    Key time_s = pmt::mp("time_s");
+    Key sender = pmt::mp("sender");
+    Key sequence = pmt::mp("sequence");
     Key until = pmt::mp("until");
     Key bursts = pmt::mp("bursts");
     Key listens = pmt::mp("listens");
@@ -51,6 +59,7 @@ struct PmtKeys {
     Key packet_len = pmt::mp("packet_len");
     Key rx_time = pmt::mp("rx_time");
     Key rx_rate = pmt::mp("rx_rate");
+    Key rx_len = pmt::mp("rx_len");
     Key next_slot = pmt::mp("next_slot");
 
     Key event_code = pmt::mp("event_code");

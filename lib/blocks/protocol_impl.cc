@@ -4,7 +4,9 @@
 #include "api/scenario_impl.h"
 #include "blocks/message_block.h"
 #include "blocks/slot_history.h"
+#include "blocks/source_message.h"
 #include "blocks/status.h"
+#include "network/noise_watch.h"
 #include "network/sequencer.h"
 #include "scenario/parts.h"
 
@@ -18,16 +20,14 @@ namespace
 class protocol_impl : public protocol, public MessageBlock
 {
 public:
-    protocol_impl(Plan plan,
-                  NodeId id,
-                  const RandomStream& stream,
-                  std::size_t capacity,
-                  bool on_air)
-        : gr::block("epicast_protocol", no_streams(), no_streams()), d_id(id),
-          d_on_air(on_air), d_capacity(capacity), d_plan(std::move(plan)),
-          d_stream(stream)
+    protocol_impl(const scenario::sptr& scenario, NodeId id)
+        : gr::block("epicast_protocol", no_streams(), no_streams()),
+          MessageBlock({BlockKind::protocol, shared_settings(scenario), id}), d_id(id),
+          d_on_air(settings().level == Level::air), d_plan(settings().protocol),
+          d_noise_watch(settings().protocol)
     {
-        on_pdu(keys().message, [this](const Pdu& pdu) { take_message(pdu.bytes()); });
+        on_message(keys().message,
+                   [this](const pmt::pmt_t& message) { take_message(message); });
         on_pdu(keys().heard, [this](const Pdu& pdu) { take_report(pdu); });
         on_pdu(keys().time, [this](const Pdu& pdu) {
             d_has_time_port = true;
@@ -38,24 +38,31 @@ public:
             message_port_register_out(port);
     }
 
-    bool stop() override
+private:
+    void begin_run() override
     {
-        leave(Notice::stopped);
-        return true;
+        d_now.reset();
+        d_message.reset();
+        d_sequencer.reset();
+        d_reports_end.reset();
+        d_noise_watch = NoiseWatch(settings().protocol);
+        d_has_time_port = d_jamming_is_measured = d_left = false;
+        d_awaits_message = lacks_source_message();
     }
 
-private:
+    void end_run() override { leave(Notice::stopped); }
+
+    Wait waits_for() const override
+    {
+        return d_awaits_message ? wait_for_message(d_id) : Wait();
+    }
+
     bool lacks_source_message() const { return d_id == d_plan.source() && !d_message; }
 
-    void take_message(Bytes bytes)
+    void take_message(const pmt::pmt_t& message)
     {
-        if (!lacks_source_message())
-            return;
-        if (bytes.size() > d_capacity)
-            throw input_error(fmt::format("the message has {} bytes, and the capacity, "
-                                          "radio.payload_bytes, is {}",
-                                          bytes.size(), d_capacity));
-        d_message = std::move(bytes);
+        d_message = accept_message(message, settings(), d_id, d_message.has_value());
+        d_awaits_message = false;
         deliver(0);
         proceed();
     }
@@ -75,10 +82,7 @@ private:
 
     void take_time(const Pdu& pdu)
     {
-        if (pdu.has(keys().jammed))
-            publish(
-                keys().status,
-                status_pdu(d_id, Notice::jam).set(keys().jammed, pdu.get(keys().jammed)));
+        pass_on_jamming(pdu);
         if (pdu.has(keys().now))
             d_now = std::max(d_now.value_or(INT64_MIN), pdu.integer(keys().now));
         if (pdu.has(keys().overflow))
@@ -90,6 +94,19 @@ private:
         proceed();
         if (d_reports_end && first_unreported() >= *d_reports_end)
             finish();
+    }
+
+    void pass_on_jamming(const Pdu& pdu)
+    {
+        for (const auto& [key, notice] : {std::pair(keys().measured, Notice::measured),
+                                          {keys().live_controls, Notice::live_controls},
+                                          {keys().jammed, Notice::jam}})
+            if (pdu.has(key))
+                publish(keys().status, status_pdu(d_id, notice).set(key, pdu.get(key)));
+        d_jamming_is_measured = d_jamming_is_measured || pdu.has(keys().measured);
+        if (pdu.has(keys().jammed) && !d_jamming_is_measured)
+            for (const Cell& cell : cells_from_pmt(pdu.get(keys().jammed)))
+                d_noise_watch.excuse(cell.slot);
     }
 
     Slot first_unreported() const
@@ -110,8 +127,8 @@ private:
     // receiver or the deframer ends this block.
     void upstream_ended() override
     {
-        if (lacks_source_message())
-            fail("the source was never given a message that it can send");
+        if (lacks_source_message() && !d_reports_end)
+            fail(no_message_fault);
     }
 
     void proceed()
@@ -136,7 +153,8 @@ private:
     void join()
     {
         const Slot report_timeout = history_depth(d_plan.settings().lookahead) + 1;
-        d_sequencer.emplace(d_plan, d_id, d_stream, *d_now, report_timeout);
+        d_sequencer.emplace(d_plan, d_id, action_stream(settings(), d_id), *d_now,
+                            report_timeout);
         publish(keys().status, status_pdu(d_id, Notice::joined)
                                    .set_count(keys().slot, d_sequencer->joined_at()));
     }
@@ -157,6 +175,10 @@ private:
     {
         if (settled.event.kind == Event::Kind::informed)
             deliver(settled.event.slot + 1 - d_plan.first_slot());
+        // A node on air cannot tell a jammer from a fault.
+        if (const std::string warning = d_on_air ? "" : d_noise_watch.note(settled.event);
+            !warning.empty())
+            d_logger->warn("{}", warning);
         Pdu status = status_pdu(settled.event);
         if (settled.lost)
             status.set(keys().lost, pmt::PMT_T);
@@ -175,6 +197,8 @@ private:
     {
         if (d_left)
             return;
+        if (!supervisor().wiring().blocks_of(BlockKind::channel).empty())
+            return supervisor().end_run(fmt::format("node {}: {}", d_id, cause));
         d_logger->error("node {}: {}", d_id, cause);
         publish(keys().status,
                 status_pdu(d_id, Notice::fault).set(keys().fault, pmt::mp(cause)));
@@ -185,6 +209,7 @@ private:
     {
         if (std::exchange(d_left, true))
             return;
+        d_awaits_message = false;
         publish(keys().status, status_pdu(d_id, how));
         publish(keys().declare, time_advance_pdu({d_id, never}));
         // Ends the receiver, and so the flowgraph. Not in loopback, where the first block
@@ -195,16 +220,17 @@ private:
 
     NodeId d_id;
     bool d_on_air;
-    std::size_t d_capacity;
     Plan d_plan;
-    RandomStream d_stream;
+    NoiseWatch d_noise_watch;
     std::optional<std::int64_t> d_now;
     std::optional<Bytes> d_message;
     std::optional<Sequencer> d_sequencer;
-    std::optional<Slot>
-        d_reports_end; ///< once the stream has ended: none comes from here on
+    /// Once the stream has ended: no report comes from this slot on.
+    std::optional<Slot> d_reports_end;
     bool d_has_time_port = false;
+    bool d_jamming_is_measured = false;
     bool d_left = false;
+    std::atomic<bool> d_awaits_message = false;
 };
 
 } // namespace
@@ -212,10 +238,9 @@ private:
 protocol::sptr protocol::make(const scenario::sptr& scenario, unsigned index)
 {
     const Settings& settings = settings_of(scenario);
-    const NodeId id = checked_node(settings, index);
-    return gnuradio::make_block_sptr<protocol_impl>(
-        Plan(settings.protocol), id, action_stream(settings, id),
-        layout_of(settings).payload_bytes(), settings.level == Level::air);
+    require_iq(settings);
+    return gnuradio::make_block_sptr<protocol_impl>(scenario,
+                                                    checked_node(settings, index));
 }
 
 } // namespace gr::epicast

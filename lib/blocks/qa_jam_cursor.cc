@@ -2,6 +2,8 @@
 #include "blocks/jam_cursor.h"
 #include "testing/qa.h"
 
+#include <vector>
+
 namespace gr::epicast
 {
 namespace
@@ -9,15 +11,10 @@ namespace
 
 using Slots = std::vector<Slot>;
 
-/// Jams the one channel of a pair in slots 0 to 19, from 4 slots ahead.
+/// Jams in slots 0 to 19, from 4 slots ahead.
 JamCursor cursor(Slot limit = never)
 {
-    ProtocolSettings pair;
-    pair.nodes = 2;
-    JammerSettings jammer;
-    jammer.strategy = &strategies::uniform;
-    jammer.budget = 20;
-    return {make_schedule(jammer, Plan(pair), 1), 4, limit};
+    return {[](Slot slot) { return slot < 20 ? slot : never; }, 4, limit};
 }
 
 Slots take_due(JamCursor& jammer)

@@ -22,12 +22,11 @@ public:
     {
         message_port_register_out(keys().message);
     }
-    bool start() override
+    void begin_run() override
     {
         for (unsigned k = 0; k < d_count; ++k)
             publish(keys().message, Pdu().set_count(keys().slot, k));
         finish_once_started();
-        return true;
     }
 
 private:
@@ -86,7 +85,7 @@ public:
             d_sink.entered.get_future().wait();
         if (call == 9)
             d_sink.release.set_value();
-        skip_downstream_wait();
+        scheduler::skip_downstream_wait(*this);
         return call == 0 ? 1 : 0;
     }
 

@@ -10,11 +10,15 @@ namespace gr::epicast
 namespace
 {
 
-const Names<Notice> notice_names = {
-    {"joined", Notice::joined},  {"delivered", Notice::delivered},
-    {"jam", Notice::jam},        {"overflow", Notice::overflow},
-    {"fault", Notice::fault},    {"finished", Notice::finished},
-    {"stopped", Notice::stopped}};
+const Names<Notice> notice_names = {{"joined", Notice::joined},
+                                    {"delivered", Notice::delivered},
+                                    {"jam", Notice::jam},
+                                    {"overflow", Notice::overflow},
+                                    {"fault", Notice::fault},
+                                    {"finished", Notice::finished},
+                                    {"stopped", Notice::stopped},
+                                    {"measured", Notice::measured},
+                                    {"live_controls", Notice::live_controls}};
 
 template <typename Enum>
 Enum named_in(const Pdu& pdu, const pmt::pmt_t& key, const Names<Enum>& names)
@@ -91,6 +95,22 @@ std::vector<Cell> cells_from_pmt(const pmt::pmt_t& vector)
         cells[k] = {pmt::u64vector_ref(vector, 2 * k),
                     pmt::u64vector_ref(vector, 2 * k + 1)};
     return cells;
+}
+
+pmt::pmt_t names_to_pmt(const std::set<std::string>& names)
+{
+    pmt::pmt_t list = pmt::PMT_NIL;
+    for (auto name = names.rbegin(); name != names.rend(); ++name)
+        list = pmt::cons(pmt::mp(*name), list);
+    return list;
+}
+
+std::set<std::string> names_from_pmt(const pmt::pmt_t& list)
+{
+    std::set<std::string> names;
+    for (pmt::pmt_t rest = list; pmt::is_pair(rest); rest = pmt::cdr(rest))
+        names.insert(pmt::write_string(pmt::car(rest)));
+    return names;
 }
 
 Pdu time_advance_pdu(const TimeAdvance& advance)

@@ -5,11 +5,23 @@
 #include "network/sequencer.h"
 #include "protocol/event.h"
 
+#include <set>
+
 namespace gr::epicast
 {
 
 /// What `status` messages tell of, besides an Event.
-enum class Notice { joined, delivered, jam, overflow, fault, finished, stopped };
+enum class Notice {
+    joined,
+    delivered,
+    jam,
+    measured,
+    live_controls,
+    overflow,
+    fault,
+    finished,
+    stopped
+};
 
 Pdu status_pdu(const Event& event);
 Pdu status_pdu(NodeId node, Notice notice);
@@ -24,6 +36,10 @@ Heard heard_in(const Pdu& pdu);
 /// As a vector of slot, channel, slot, channel...
 pmt::pmt_t cells_to_pmt(const std::vector<Cell>& cells);
 std::vector<Cell> cells_from_pmt(const pmt::pmt_t& vector);
+
+/// As a list of symbols.
+pmt::pmt_t names_to_pmt(const std::set<std::string>& names);
+std::set<std::string> names_from_pmt(const pmt::pmt_t& list);
 
 Pdu time_advance_pdu(const TimeAdvance& advance);
 TimeAdvance time_advance_in(const Pdu& pdu);

@@ -35,11 +35,20 @@ DeviceTime tagged_time(const gr::tag_t& tag)
     }
 }
 
-std::vector<gr::tag_t>
-burst_tags(const SampleClock& clock, SampleIndex start, std::size_t size)
+void queue_burst(OutputQueue& queue,
+                 const SampleClock& clock,
+                 SampleIndex start,
+                 Samples burst,
+                 std::size_t room,
+                 std::vector<gr::tag_t> tags)
 {
-    return {time_tag(keys().tx_time, clock, start),
-            make_tag(keys().packet_len, pmt::from_long(static_cast<long>(size)))};
+    if (queue.is_padded())
+        burst.resize(burst.size() + room);
+    tags.insert(
+        tags.begin(),
+        {time_tag(keys().tx_time, clock, start),
+         make_tag(keys().packet_len, pmt::from_long(static_cast<long>(burst.size())))});
+    queue.push(std::move(burst), std::move(tags));
 }
 
 StreamTime::Span StreamTime::head(const std::vector<gr::tag_t>& tags,
@@ -50,18 +59,38 @@ StreamTime::Span StreamTime::head(const std::vector<gr::tag_t>& tags,
     for (const gr::tag_t& tag : tags) {
         if (pmt::eq(tag.key, keys().rx_rate)) {
             check_rate(tag.value);
-        } else if (pmt::eq(tag.key, keys().rx_time) && tag.offset == first_item) {
+        } else if (!pmt::eq(tag.key, keys().rx_time) || is_repeated(tag)) {
+            continue;
+        } else if (tag.offset == first_item) {
             d_tag_time = tagged_time(tag);
             d_tag_item = first_item;
-        } else if (pmt::eq(tag.key, keys().rx_time)) {
+        } else {
             end = std::min(end, tag.offset);
         }
+    }
+    if (d_is_padded) {
+        // That of a repeated tag at the same place may be another run's, and then the
+        // longer counts.
+        if (d_tag_item == first_item)
+            d_run_length = 0;
+        for (const gr::tag_t& tag : tags)
+            if (pmt::eq(tag.key, keys().rx_len) && tag.offset == d_tag_item)
+                d_run_length = std::max(d_run_length, pmt::to_uint64(tag.value));
+        if (first_item >= d_tag_item + d_run_length)
+            return {0, end - first_item, true};
+        end = std::min(end, d_tag_item + d_run_length);
     }
     // Converted each time, since the clock may have been steered.
     const SampleIndex first = (d_tag_time ? d_clock->sample_at(*d_tag_time) : 0) +
                               static_cast<SampleIndex>(first_item - d_tag_item);
     check_start(first);
     return {first, end - first_item};
+}
+
+bool StreamTime::is_repeated(const gr::tag_t& time) const
+{
+    return d_is_padded && d_tag_time &&
+           d_clock->sample_at(tagged_time(time)) <= d_clock->sample_at(*d_tag_time);
 }
 
 void StreamTime::check_start(SampleIndex first) const

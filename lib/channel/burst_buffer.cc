@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "channel/burst_buffer.h"
 
+#include "channel/link.h"
+
 namespace gr::epicast
 {
 
@@ -33,6 +35,16 @@ Samples BurstBuffer::render(Slot slot, std::optional<NodeId> receiver) const
     return samples;
 }
 
+Samples
+BurstBuffer::as_received(NodeId sender, SampleIndex start, const Samples& samples) const
+{
+    Samples slot(d_layout.slot_samples());
+    add_burst({sender, start, samples.data(), samples.size()},
+              Link{{{gr_complex(d_model.nominal_gain(sender))}}},
+              d_layout.slot_start(d_layout.slot_of(start)), slot.data(), slot.size());
+    return slot;
+}
+
 void BurstBuffer::forget_before(Slot slot)
 {
     const SampleIndex first = d_layout.slot_start(slot);
@@ -41,7 +53,7 @@ void BurstBuffer::forget_before(Slot slot)
          entry != d_bursts.end() && entry->first < first;) {
         const Sent& sent = entry->second;
         const auto end = entry->first + static_cast<SampleIndex>(sent.samples.size());
-        const bool audible = sent.sender != jammer_radio && end + max_spill > first;
+        const bool audible = sent.sender < interference_source && end + max_spill > first;
         entry = audible ? std::next(entry) : d_bursts.erase(entry);
     }
 }

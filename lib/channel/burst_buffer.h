@@ -15,10 +15,14 @@ public:
     BurstBuffer(Layout layout, ChannelModel channel_model);
 
     void add(NodeId sender, SampleIndex start, Samples samples);
+    void set_snr_db(double snr_db) { d_model.set_snr_db(snr_db); }
 
     /// What `receiver` samples in `slot`; with no receiver, what an observer does. Later
     /// slots' bursts are left out, as whether they have arrived depends on thread order.
     Samples render(Slot slot, std::optional<NodeId> receiver) const;
+
+    /// The slot in which a burst starts, with that burst alone at its nominal level.
+    Samples as_received(NodeId sender, SampleIndex start, const Samples& samples) const;
 
     /// Forgets what cannot be heard from `slot` on. The jammer's earlier bursts go too:
     /// they exist only where someone heard or observed, which must not change a run.

@@ -95,6 +95,10 @@ void ChannelModel::render(NodeId receiver,
 
     const Propagation propagation{d_layout, d_settings, d_nodes, d_seed};
     for (const Burst& burst : in_order(bursts)) {
+        if (burst.sender == interference_source) {
+            add_burst(burst, Link{{{1}}}, first, out, count);
+            continue;
+        }
         const SampleIndex spill = propagation.max_spill(burst.start);
         const SampleIndex from = std::max(first, burst.start - spill);
         const SampleIndex to =
@@ -141,11 +145,19 @@ SampleIndex ChannelModel::max_spill(SampleIndex sample) const
     return Propagation{d_layout, d_settings, d_nodes, d_seed}.max_spill(sample);
 }
 
+void ChannelModel::set_snr_db(double snr_db)
+{
+    d_signal_gain = std::sqrt(from_db(snr_db - d_settings.snr_db));
+}
+
 double ChannelModel::nominal_gain(NodeId sender) const
 {
-    return sender == jammer_radio
-               ? d_jammer_gain
-               : std::sqrt(d_settings.signal_power() / Layout::burst_power);
+    if (sender == interference_source) {
+        return 1;
+    }
+    return d_signal_gain * (sender == jammer_radio ? d_jammer_gain
+                                                   : std::sqrt(d_settings.signal_power() /
+                                                               Layout::burst_power));
 }
 
 } // namespace gr::epicast

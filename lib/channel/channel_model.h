@@ -8,6 +8,9 @@
 namespace gr::epicast
 {
 
+/// The sender of samples that reach every receiver as they are.
+constexpr NodeId interference_source = jammer_radio - 1;
+
 /// What one radio sent. It does not own its samples.
 struct Burst {
     NodeId sender = 0;
@@ -16,8 +19,8 @@ struct Burst {
     std::size_t size = 0;
 };
 
-/// The simulated channel between the radios. It has no state, so any number of threads,
-/// or of processes with the same settings and seed, may share one channel.
+/// The simulated channel between the radios. Rendering has no state, so any number of
+/// threads, or of processes with the same settings and seed, may share one channel.
 ///
 /// Indices are by each radio's own clock. Two clocks differ by up to twice `drift_ppm`
 /// and are brought back every `resync_s`, between bursts; with `resync_s` 0 they drift
@@ -54,16 +57,21 @@ public:
     /// Layout::jam_offset(), a slot hears its own bursts alone.
     SampleIndex max_spill(SampleIndex sample) const;
 
+    /// Scales every radio's signal. The noise stays, as receivers have a fixed floor.
+    void set_snr_db(double snr_db);
+
     const ChannelSettings& settings() const { return d_settings; }
 
-private:
+    /// The amplitude by which a sender is scaled over a link of 0 dB.
     double nominal_gain(NodeId sender) const;
 
+private:
     Layout d_layout;
     ChannelSettings d_settings;
     NodeId d_nodes;
     std::uint64_t d_seed;
     double d_jammer_gain;
+    double d_signal_gain = 1;
 };
 
 /// Writes part of an endless white Gaussian noise of this power. Each sample is a fresh

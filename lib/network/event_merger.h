@@ -29,6 +29,9 @@ public:
     /// The cells jammed since the sender's last report, in order. They must come before
     /// any node's events from a later slot. Several senders may report the same ones.
     void record_jamming(const std::vector<Cell>& cells);
+    /// What the result says beside the run's counts.
+    IqResult& iq() { return d_blank.iq.value(); }
+    const IqResult& iq() const { return d_blank.iq.value(); }
     /// One of the result's `radio` figures.
     std::uint64_t& radio_count(const std::string& name)
     {

@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "network/event_merger.h"
+#include "network/looped_recording.h"
+#include "network/noise_watch.h"
+#include "network/sequencer.h"
+#include "network/slot_player.h"
+#include "phy/interference_meter.h"
 #include "recording/recording.h"
-#include "results/result.h"
 #include "sim/engines.h"
 
 namespace gr::epicast
@@ -14,11 +19,77 @@ struct LoopbackOptions {
     std::shared_ptr<Recording> recording;
     /// Called often, on the caller's thread, with the run so far.
     std::function<void(const RunResult&)> progress;
+    std::function<void(const std::string&)> warn;
+    /// If it is null and the scenario names one, the file is read.
+    std::shared_ptr<const LoopedRecording> jammer_recording;
+    /// Gives the samples to add to each slot in turn; empty for none.
+    std::function<Samples()> interference;
+    /// Gets the band of each slot in turn, as an observer sees it.
+    std::function<void(const Samples&)> observer;
 };
 
-/// Runs a whole network as IQ samples. It calls the code that the blocks call, on the
-/// same samples, and so gives the run of their flowgraph without a thread for each block.
-/// Throws input_error for a scenario that it cannot run to its end.
+/// A whole network as IQ samples. It calls the code that the blocks call, on the same
+/// samples, and so gives the run of their flowgraph without a thread for each block.
+///
+/// It lets the nodes plan as far as they can, plays those slots, and reports what each
+/// listener heard. Planned slots do not depend on each other, so they play in parallel.
+class Loopback
+{
+public:
+    /// Throws input_error for a scenario that it cannot run to its end.
+    static void check(const Settings& settings);
+
+    /// `settings` must outlive it.
+    Loopback(const Settings& settings, LoopbackOptions options, const Bytes& message);
+
+    /// From the next slot on.
+    void apply(const ControlValues& controls);
+    /// Plays a batch of slots: at least one, and at most `max_slots`.
+    void play(Slot max_slots = never);
+
+    Slot now() const { return d_now; }
+    bool complete() const { return d_merger.complete(); }
+    RunResult run() const { return d_merger.run(); }
+    Result result() const { return d_merger.result(); }
+    /// Of a node that is informed.
+    const Bytes& message_of(NodeId node) const { return d_nodes[node].message.value(); }
+
+private:
+    struct Node {
+        Sequencer sequencer;
+        RandomStream nonces;
+        NoiseWatch noise_watch;
+        std::optional<Bytes> message;
+    };
+
+    void advance_nodes();
+    void add_traffic(const Event& action, Node& node);
+    void watch_noise(const Event& event);
+    void play_batch(Slot end);
+    void add_jamming(Slot end);
+    std::vector<Channel> add_interference(Slot slot);
+    void play_in_parallel(const std::vector<Slot>& slots, std::size_t threads);
+    bool is_observed(Slot slot) const;
+    void observe(Slot from, Slot to);
+
+    const Settings& d_settings;
+    LoopbackOptions d_options;
+    Plan d_plan;
+    LiveSchedule d_schedule;
+    ControlValues d_controls;
+    EventMerger d_merger;
+    std::size_t d_max_threads;
+    std::vector<Node> d_nodes;
+    Traffic d_traffic;
+    std::deque<SlotPlayer> d_players; ///< one for each thread
+    std::optional<InterferenceMeter> d_meter;
+    std::uint64_t d_recording_budget;
+    Slot d_excused_until = 0; ///< the slot after the last that a budget paid for
+    Slot d_now = 0;
+    Slot d_horizon = 0; ///< the first slot that some node has not planned
+};
+
+/// Runs the scenario's broadcast to its end.
 Result run_loopback(const Settings& settings, const LoopbackOptions& options = {});
 
 } // namespace gr::epicast

@@ -9,9 +9,15 @@ namespace gr::epicast
 SlotPlayer::SlotPlayer(const Settings& settings)
     : d_layout(layout_of(settings)), d_channel(channel_model_of(settings)),
       d_framer(d_layout, frame_key(settings), run_id(settings)), d_modulator(d_layout),
-      d_synthesizer(d_layout, settings.seed), d_selector(d_layout),
-      d_receiver(receiver_of(settings)), d_band(d_layout.slot_samples())
+      d_jammer(settings), d_selector(d_layout), d_receiver(receiver_of(settings)),
+      d_band(d_layout.slot_samples())
 {
+}
+
+void SlotPlayer::apply(const ControlValues& controls)
+{
+    d_jammer.apply(controls);
+    d_channel.set_snr_db(controls.snr_db);
 }
 
 void SlotPlayer::play(Slot slot, Traffic& traffic)
@@ -57,8 +63,11 @@ void SlotPlayer::transmit(Slot slot, const Traffic& traffic)
                 d_modulator.burst(d_framer.symbols(frame, sent_in, channel), channel));
         const std::vector<Channel>& jammed = each->second.jammed;
         if (sent_in == slot && !jammed.empty())
-            add(jammer_radio, d_layout.jam_start(slot),
-                d_synthesizer.burst(slot, jammed));
+            add(jammer_radio, d_layout.jam_start(slot), d_jammer.burst(slot, jammed));
+        const Samples& interference = each->second.interference;
+        if (sent_in == slot && !interference.empty())
+            d_bursts.push_back({interference_source, d_layout.slot_start(slot),
+                                interference.data(), interference.size()});
     }
 }
 

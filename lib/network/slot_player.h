@@ -2,9 +2,9 @@
 #pragma once
 
 #include "channel/channel_model.h"
+#include "network/live_jammer.h"
 #include "phy/channel_selector.h"
 #include "phy/framer.h"
-#include "phy/jam_synthesizer.h"
 #include "phy/modulator.h"
 #include "phy/receiver.h"
 #include "scenario/settings.h"
@@ -29,6 +29,7 @@ struct SlotTraffic {
 
     std::vector<Send> sends;
     std::vector<Channel> jammed;
+    Samples interference; ///< the whole slot, or empty
     std::vector<Listen> listens;
 };
 using Traffic = std::map<Slot, SlotTraffic>;
@@ -39,6 +40,8 @@ class SlotPlayer
 {
 public:
     explicit SlotPlayer(const Settings& settings);
+
+    void apply(const ControlValues& controls);
 
     /// Fills in the results of the slot's listens, and changes nothing else.
     void play(Slot slot, Traffic& traffic);
@@ -54,7 +57,7 @@ private:
     ChannelModel d_channel;
     Framer d_framer;
     Modulator d_modulator;
-    JamSynthesizer d_synthesizer;
+    LiveWaveform d_jammer;
     ChannelSelector d_selector;
     Receiver d_receiver;
     std::vector<Samples> d_sent;

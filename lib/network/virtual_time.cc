@@ -34,12 +34,12 @@ std::optional<NodeId> VirtualTime::awaited_sender() const
     return std::nullopt;
 }
 
-std::optional<NodeId> VirtualTime::unstarted_node() const
+NodeId VirtualTime::slowest_node() const
 {
-    for (NodeId node = 0; node < d_members.size(); ++node)
-        if (d_members[node].until == 0)
-            return node;
-    return std::nullopt;
+    return std::min_element(
+               d_members.begin(), d_members.end(),
+               [](const Member& a, const Member& b) { return a.until < b.until; }) -
+           d_members.begin();
 }
 
 Slot VirtualTime::horizon() const

@@ -23,8 +23,8 @@ public:
     /// A node whose declared bursts are still on their way.
     std::optional<NodeId> awaited_sender() const;
 
-    /// A node that has not planned a single slot yet.
-    std::optional<NodeId> unstarted_node() const;
+    /// The first of the nodes that have planned least.
+    NodeId slowest_node() const;
 
     bool has_finished(NodeId node) const { return d_members[node].until == never; }
 

@@ -10,6 +10,8 @@
 namespace gr::epicast
 {
 
+class Demodulator;
+
 /// A frame, and how it arrived.
 struct Reception {
     Frame frame;
@@ -27,7 +29,7 @@ public:
     Deframer(const Layout& layout,
              const FrameKey& key,
              std::uint64_t run_id,
-             const NoiseFloor& floor);
+             NoiseFloor floor);
     ~Deframer();
 
     /// Takes any samples at all; gives nothing unless they are a slot that holds a frame
@@ -35,8 +37,9 @@ public:
     std::optional<Reception> decode(const Samples& narrow, Slot slot, Channel channel);
 
 private:
-    struct State;
-    std::unique_ptr<State> d_state;
+    Layout d_layout;
+    NoiseFloor d_floor;
+    std::unique_ptr<Demodulator> d_demodulator;
 };
 
 } // namespace gr::epicast

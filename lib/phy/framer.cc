@@ -28,8 +28,8 @@ std::size_t data_position(std::size_t index)
 
 } // namespace
 
-BurstFormat::BurstFormat(std::size_t payload_bytes)
-    : d_data_symbols(8 * (payload_bytes + FrameCodec::overhead_bytes) + code_tail_bits)
+BurstFormat::BurstFormat(const FrameFormat& format)
+    : d_data_symbols(8 * format.encoded_bytes() + code_tail_bits)
 {
     for (std::size_t i = 0; i < preamble_symbols; ++i) {
         d_known_at.push_back(i);
@@ -65,7 +65,7 @@ Samples BurstFormat::data_of(const Samples& symbols) const
 }
 
 Framer::Framer(const Layout& layout, const FrameKey& key, std::uint64_t run_id)
-    : d_codec(key, run_id, layout.payload_bytes()), d_format(layout.payload_bytes())
+    : d_codec(key, run_id, layout.frame_format()), d_format(layout.frame_format())
 {
 }
 

@@ -15,7 +15,7 @@ public:
     static constexpr std::size_t preamble_symbols = 32;
     static constexpr std::size_t data_run = 17;
 
-    explicit BurstFormat(std::size_t payload_bytes);
+    explicit BurstFormat(const FrameFormat& format);
 
     std::size_t symbols() const { return d_data_symbols + d_known.size(); }
 

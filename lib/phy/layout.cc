@@ -135,7 +135,7 @@ Layout::Layout(const RadioSettings& settings)
     : d_settings(checked(settings)),
       d_sample_rate(settings.sample_rate.value_or(natural_rate(settings.channels))),
       d_samples_per_symbol(samples_per_symbol_at(d_sample_rate, settings.channels)),
-      d_frame_symbols(BurstFormat(settings.payload_bytes).symbols()),
+      d_frame_symbols(BurstFormat(frame_format()).symbols()),
       d_slot_symbols(d_frame_symbols + filter_symbols +
                      2 * std::ceil(settings.guard_us * 1e-6 * symbol_rate()))
 {

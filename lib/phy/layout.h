@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "phy/frame.h"
 #include "phy/samples.h"
 #include "phy/settings.h"
 
@@ -25,6 +26,10 @@ public:
     const RadioSettings& settings() const { return d_settings; }
     Channel channels() const { return d_settings.channels; }
     std::size_t payload_bytes() const { return d_settings.payload_bytes; }
+    FrameFormat frame_format() const
+    {
+        return {payload_bytes(), d_settings.frame_version};
+    }
 
     std::uint64_t sample_rate() const { return d_sample_rate; }
     std::size_t samples_per_symbol() const { return d_samples_per_symbol; }

@@ -34,7 +34,7 @@ QA_TEST(any_frame_decodes_as_it_was_encoded)
 {
     CPPUNIT_ASSERT(rc::check([](const Bytes& payload, bool beacon, std::uint32_t nonce,
                                 Slot slot, Channel channel, std::uint64_t run) {
-        const FrameCodec codec(key, run, max_payload_bytes);
+        const FrameCodec codec(key, run, {max_payload_bytes});
         const Frame sent{beacon ? FrameType::beacon : FrameType::message, payload, nonce};
         const Frame got = codec.decode(codec.encode(sent, slot, channel), slot, channel)
                               .value_or(Frame{sent.type, {}, ~nonce});
@@ -50,7 +50,7 @@ QA_TEST(version_1_of_the_air_interface_stays_readable)
                         0x4b, 0x08, 0x0e, 0x5a, 0x41, 0xb0, 0x81, 0xdf, 0xc8, 0x3e,
                         0xb6, 0xcd, 0x56, 0x59, 0x5b, 0x5d, 0x1a, 0x3b, 0x2a, 0x31,
                         0x4a, 0xbd, 0xdf, 0xde, 0x8c, 0x27};
-    const FrameCodec codec(key, 1, 32);
+    const FrameCodec codec(key, 1, {32});
     CPPUNIT_ASSERT(codec.encode(hello, 10, 3) == encoded);
     CPPUNIT_ASSERT(codec.decode(encoded, 10, 3).value_or(Frame{}).payload ==
                    hello.payload);
@@ -58,21 +58,21 @@ QA_TEST(version_1_of_the_air_interface_stays_readable)
 
 QA_TEST(a_frame_opens_nowhere_else)
 {
-    const FrameCodec codec(key, 1, 32);
+    const FrameCodec codec(key, 1, {32});
     const Bytes encoded = codec.encode(hello, 10, 3);
     CPPUNIT_ASSERT(codec.decode(encoded, 10, 3));
     CPPUNIT_ASSERT(!codec.decode(encoded, 11, 3));
     CPPUNIT_ASSERT(!codec.decode(encoded, 10 + (Slot{1} << 32), 3));
     CPPUNIT_ASSERT(!codec.decode(encoded, 10, 4));
     CPPUNIT_ASSERT(!codec.decode(encoded, 3, 10));
-    CPPUNIT_ASSERT(!FrameCodec(key, 2, 32).decode(encoded, 10, 3));
-    CPPUNIT_ASSERT(!FrameCodec({9, 8, 6}, 1, 32).decode(encoded, 10, 3));
-    CPPUNIT_ASSERT(!FrameCodec(key, 1, 64).decode(encoded, 10, 3));
+    CPPUNIT_ASSERT(!FrameCodec(key, 2, {32}).decode(encoded, 10, 3));
+    CPPUNIT_ASSERT(!FrameCodec({9, 8, 6}, 1, {32}).decode(encoded, 10, 3));
+    CPPUNIT_ASSERT(!FrameCodec(key, 1, {64}).decode(encoded, 10, 3));
 }
 
 QA_TEST(no_bit_of_a_frame_can_be_altered)
 {
-    const FrameCodec codec(key, 1, 32);
+    const FrameCodec codec(key, 1, {32});
     const Bytes encoded = codec.encode(hello, 10, 3);
     for (std::size_t bit = 0; bit < 8 * encoded.size(); ++bit) {
         Bytes altered = encoded;
@@ -83,7 +83,7 @@ QA_TEST(no_bit_of_a_frame_can_be_altered)
 
 QA_TEST(a_new_nonce_changes_half_the_bits)
 {
-    const FrameCodec codec(key, 1, 256);
+    const FrameCodec codec(key, 1, {256});
     const Bytes one = codec.encode(hello, 0, 0);
     const Bytes other = codec.encode({hello.type, hello.payload, hello.nonce + 1}, 0, 0);
     double changed = 0;
@@ -95,7 +95,8 @@ QA_TEST(a_new_nonce_changes_half_the_bits)
 
 QA_TEST(a_payload_over_the_capacity_is_refused)
 {
-    QA_ASSERT_THROWS(FrameCodec(key, 1, 4).encode(hello, 0, 0), input_error, "too long");
+    QA_ASSERT_THROWS(FrameCodec(key, 1, {4}).encode(hello, 0, 0), input_error,
+                     "too long");
 }
 
 QA_TEST(the_impulse_response_is_171_and_133_octal)

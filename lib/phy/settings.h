@@ -47,6 +47,7 @@ struct RadioSettings {
     /// leaves out follow, from the lowest. Only this and `noise_floor_db` count channels
     /// by frequency; the rest of this layer takes the protocol's numbers.
     std::vector<Channel> use_channels;
+    unsigned frame_version = 1;
 
     /// The place in the band, from the lowest frequency, of the protocol's `channel`.
     Channel to_band(Channel channel) const;

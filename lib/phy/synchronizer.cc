@@ -75,15 +75,19 @@ double timing_error(const Samples& received, const Samples& sent, gr_complex gai
 
 } // namespace
 
+std::size_t search_steps(const Layout& layout)
+{
+    const double steps =
+        layout.settings().max_cfo_hz / layout.symbol_rate() / search_step;
+    return std::clamp<double>(std::ceil(steps), 0, search_bins / 2.0 - 1);
+}
+
 Synchronizer::Synchronizer(const Layout& layout)
-    : d_format(layout.payload_bytes()),
+    : d_format(layout.frame_format()),
       d_first_position(Layout::filter_symbols - search_slack),
       d_last_position(2 * (layout.slot_symbols() - layout.frame_symbols()) -
                       d_first_position),
-      d_frequency_bins(std::clamp<double>(
-          std::ceil(layout.settings().max_cfo_hz / layout.symbol_rate() * search_bins),
-          0,
-          search_bins / 2.0 - 1)),
+      d_frequency_bins(search_steps(layout)),
       d_transform(search_bins, Fft::Direction::forward),
       d_powers(2 * d_frequency_bins + 1), d_fine_step(0.25 / d_format.symbols()),
       d_step_derotator(derotator(d_fine_step))
@@ -105,6 +109,26 @@ SyncEstimate Synchronizer::acquire(const Samples& narrow)
         }
     }
     return best;
+}
+
+SyncEstimate Synchronizer::acquire_at(const Samples& narrow, std::size_t position)
+{
+    return refine(narrow, peak_at(narrow, position));
+}
+
+double Synchronizer::known_symbol_match(const Samples& narrow,
+                                        const SyncEstimate& sync) const
+{
+    const Samples known = known_products(narrow, std::lround(sync.position));
+    return std::norm(sync.gain) * known.size() /
+           correlate(known.data(), known.data(), known.size()).real();
+}
+
+Synchronizer::Peak Synchronizer::peak_at(const Samples& narrow, std::size_t position)
+{
+    const auto& powers = scan(narrow, position);
+    const double bin = std::max_element(powers.begin(), powers.end()) - powers.begin();
+    return {position, (bin - d_frequency_bins) / search_bins};
 }
 
 /// Correlates with the preamble at every frequency at once, and returns the powers.
@@ -135,11 +159,7 @@ std::vector<Synchronizer::Peak> Synchronizer::find_preambles(const Samples& narr
         if (*top <= min) {
             break;
         }
-        const std::size_t position = d_first_position + (top - best.begin());
-        const auto& powers = scan(narrow, position);
-        const double bin =
-            std::max_element(powers.begin(), powers.end()) - powers.begin();
-        candidates.push_back({position, (bin - d_frequency_bins) / search_bins});
+        candidates.push_back(peak_at(narrow, d_first_position + (top - best.begin())));
         std::fill(top == best.begin() ? top : top - 1,
                   top + 1 == best.end() ? top + 1 : top + 2, 0);
     }

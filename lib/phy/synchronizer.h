@@ -30,6 +30,14 @@ public:
     /// The best guess in a slot of finite samples, whether or not it holds a burst.
     SyncEstimate acquire(const Samples& narrow);
 
+    /// The same for a preamble that begins at `position`, in any run of samples that has
+    /// `margin` of them before and after the frame.
+    SyncEstimate acquire_at(const Samples& narrow, std::size_t position);
+    static constexpr std::size_t margin = 16;
+
+    /// From 0 to 1: the share of their power in which preamble and pilots are as sent.
+    double known_symbol_match(const Samples& narrow, const SyncEstimate& sync) const;
+
     /// The frame's symbols: resampled, derotated and at unit gain.
     Samples symbols(const Samples& narrow, const SyncEstimate& sync) const;
 
@@ -40,6 +48,7 @@ private:
     };
 
     const std::vector<float>& scan(const Samples& narrow, std::size_t position);
+    Peak peak_at(const Samples& narrow, std::size_t position);
     std::vector<Peak> find_preambles(const Samples& narrow);
     Samples known_products(const Samples& narrow, std::size_t position) const;
     Samples derotator(double frequency) const;
@@ -57,6 +66,11 @@ private:
     double d_fine_step; ///< between the periodogram's frequencies, in cycles per symbol
     Samples d_step_derotator;
 };
+
+/// Carrier offsets are searched at this spacing, in cycles per symbol.
+constexpr double search_step = 0.5 / BurstFormat::preamble_symbols;
+/// How many such steps cover radio.max_cfo_hz.
+std::size_t search_steps(const Layout& layout);
 
 /// Corrects the timing, frequency and gain of an estimate, given the symbols that it
 /// yielded and a guess, mostly right, at those that were sent.

@@ -2,6 +2,7 @@
 #include "recording/replay.h"
 
 #include "recording/sigmf_files.h"
+#include "scenario/iq_file_name.h"
 #include "scenario/parts.h"
 #include "scenario/resolve.h"
 #include "text/file.h"
@@ -67,6 +68,30 @@ gaps_in(const InputStream& data, const SigmfMetadata& metadata, std::size_t slot
 }
 
 } // namespace
+
+bool is_own_recording(const std::string& name)
+{
+    if (!names_sigmf(name))
+        return false;
+    const SigmfFiles files(name);
+    return parse_sigmf(files.metadata(), files.metadata_name()).has_scenario;
+}
+
+std::uint64_t
+search_capture(const std::string& name,
+               const StatedFormat& stated,
+               const Settings& settings,
+               const std::function<bool(const std::vector<FoundFrame>&)>& deliver)
+{
+    const Layout layout = layout_of(settings);
+    IqFile file(name, stated, static_cast<double>(layout.sample_rate()));
+    FrameSearch search(layout, frame_key(settings), run_id(settings));
+    for (Samples samples; file.read(samples); samples.clear())
+        if (!deliver(search.push(samples.data(), samples.size())))
+            return search.undecoded_bursts();
+    deliver(search.finish());
+    return search.undecoded_bursts();
+}
 
 void replay(const std::string& name,
             const std::string& key_file,

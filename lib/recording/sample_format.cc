@@ -5,6 +5,8 @@
 
 #include <gnuradio/epicast/errors.h>
 
+#include <boost/endian/conversion.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -23,7 +25,7 @@ SampleFormat::SampleFormat(std::string_view datatype)
     const bool has_order =
         order == "_le" || order == "_be" || (order.empty() && ends_with(type, "8"));
     if (!has_order || std::find(types.begin(), types.end(), type) == types.end())
-        throw input_error("its core:datatype is " + in_quotes(datatype) +
+        throw input_error("its datatype is " + in_quotes(datatype) +
                           ", and not complex like cf32_le, ci16_le or cu8");
     d_kind = type[1];
     d_bytes = std::stoi(std::string(type.substr(2))) / 8;
@@ -53,6 +55,11 @@ float SampleFormat::component(const char* bytes) const
 
 void SampleFormat::decode(const char* bytes, gr_complex* samples, std::size_t count) const
 {
+    if (*this == SampleFormat() &&
+        boost::endian::order::native == boost::endian::order::little) {
+        std::memcpy(static_cast<void*>(samples), bytes, count * sample_bytes());
+        return;
+    }
     for (std::size_t k = 0; k < count; ++k, bytes += sample_bytes())
         samples[k] = {component(bytes), component(bytes + d_bytes)};
 }

@@ -17,6 +17,12 @@ public:
     /// cf32_le.
     SampleFormat() = default;
 
+    bool operator==(const SampleFormat& other) const
+    {
+        return d_kind == other.d_kind && d_bytes == other.d_bytes &&
+               d_is_big_endian == other.d_is_big_endian;
+    }
+
     std::size_t sample_bytes() const { return 2 * d_bytes; }
     /// Integers are scaled so that their full scale is 1.
     void decode(const char* bytes, gr_complex* samples, std::size_t count) const;

@@ -89,16 +89,19 @@ std::optional<std::uint64_t> optional_integer(const Json& object, const char* ke
 SigmfMetadata metadata_in(const Json& json)
 {
     const Json& global = json.at("global");
-    if (!global.contains("epicast:format"))
-        throw input_error("it has no epicast:format");
-    if (integer_at(global, "epicast:format") > format_version)
-        throw input_error("its format is that of a later release");
+
     if (optional_integer(global, "core:num_channels").value_or(1) != 1)
         throw input_error("its core:num_channels is not 1");
 
-    SigmfMetadata metadata{
-        level_named(global.at("epicast:level")), integer_at(global, "epicast:trial"),
-        parse_scenario(global.at("epicast:scenario").dump(), "scenario")};
+    SigmfMetadata metadata{global.contains("epicast:format")};
+    if (metadata.has_scenario) {
+        if (integer_at(global, "epicast:format") > format_version)
+            throw input_error("its format is that of a later release");
+        metadata.level = level_named(global.at("epicast:level"));
+        metadata.trial = integer_at(global, "epicast:trial");
+        metadata.scenario =
+            parse_scenario(global.at("epicast:scenario").dump(), "scenario");
+    }
     metadata.format = SampleFormat(global.at("core:datatype").get<std::string>());
     if (global.contains("core:sample_rate"))
         metadata.sample_rate = global["core:sample_rate"];
@@ -107,13 +110,16 @@ SigmfMetadata metadata_in(const Json& json)
         throw input_error("its core:dataset is not a file beside it");
     metadata.trailing_bytes = optional_integer(global, "core:trailing_bytes").value_or(0);
     const std::uint64_t offset = optional_integer(global, "core:offset").value_or(0);
-    for (const Json& capture : json.at("captures")) {
+    for (const Json& capture : metadata.has_scenario
+                                   ? json.at("captures")
+                                   : json.value("captures", Json::array())) {
         auto first = optional_integer(capture, "core:sample_start");
         if (first && *first < offset)
             throw input_error("a capture begins before core:offset");
         metadata.captures.push_back(
-            {{integer_at(capture, "epicast:first_slot"),
-              integer_at(capture, "epicast:slots")},
+            {metadata.has_scenario ? SlotRange{integer_at(capture, "epicast:first_slot"),
+                                               integer_at(capture, "epicast:slots")}
+                                   : SlotRange{},
              first ? std::optional(*first - offset) : std::nullopt,
              optional_integer(capture, "core:header_bytes").value_or(0)});
     }
@@ -168,7 +174,7 @@ std::string sigmf_text(const Settings& settings,
 
 SigmfMetadata parse_sigmf(const std::string& text, const std::string& path)
 {
-    const std::string refusal = path + " is not a recording that epicast can replay: ";
+    const std::string refusal = path + " is not a recording that epicast can read: ";
     try {
         return metadata_in(Json::parse(text, keep_in_metadata));
     } catch (const Json::exception& error) {

@@ -25,6 +25,8 @@ struct Annotation {
 
 /// What a .sigmf-meta file says of its samples.
 struct SigmfMetadata {
+    /// It has the `epicast:` fields, which give the scenario and the captures' slots.
+    bool has_scenario = false;
     Level level = Level::loopback;
     std::uint64_t trial = 0;
     Values scenario;
@@ -56,7 +58,7 @@ std::string sigmf_text(const Settings& settings,
                        const std::vector<SlotRange>& captures,
                        std::vector<Annotation> annotations);
 
-/// Throws input_error, naming the file, unless it has the fields that sigmf_text() adds.
+/// Throws input_error, naming the file, unless it describes complex samples.
 SigmfMetadata parse_sigmf(const std::string& text, const std::string& path);
 
 } // namespace gr::epicast

@@ -139,6 +139,11 @@ InputStream SigmfFiles::open_data(const std::string& dataset) const
         return {d_archive, archive->entry_size(),
                 [archive](char* bytes, std::size_t size) { archive->read(bytes, size); }};
     }
+    return open_file(path);
+}
+
+InputStream open_file(const std::string& path)
+{
     std::error_code error;
     const std::uintmax_t size = fs::file_size(path, error);
     if (error)

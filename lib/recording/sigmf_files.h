@@ -18,6 +18,9 @@ struct InputStream {
     void skip(std::uint64_t bytes) const;
 };
 
+/// Throws input_error if it is no regular file.
+InputStream open_file(const std::string& path);
+
 /// The two files of a recording: side by side, or in a .sigmf archive, compressed or not.
 /// Whatever is missing or unreadable throws input_error.
 class SigmfFiles

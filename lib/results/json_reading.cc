@@ -82,6 +82,10 @@ IqResult iq_from(const Json& json)
     for (const auto& [name, count] : json.at("radio").get_ref<const Json::object_t&>())
         iq.radio[name] = count_of(count);
     iq.slot_seconds = json.at("slot_seconds");
+    iq.jammer_cost_measured = json.value("jammer_cost_measured", false);
+    iq.live_controls = json.value("live_controls", iq.live_controls);
+    iq.warnings = json.value("warnings", iq.warnings);
+    iq.fault = json.value("fault", "");
     return iq;
 }
 

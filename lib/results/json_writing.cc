@@ -80,6 +80,12 @@ void add_iq(Json& json, const IqResult& iq)
     for (const auto& hash : iq.delivered_sha256)
         hashes.push_back(or_null(hash));
     json["radio"] = iq.radio;
+    json["jammer_cost_measured"] = iq.jammer_cost_measured;
+    json["live_controls"] = iq.live_controls;
+    if (!iq.warnings.empty())
+        json["warnings"] = iq.warnings;
+    if (!iq.fault.empty())
+        json["fault"] = iq.fault;
 }
 
 Json radio_object(const RunEstimate& run)

@@ -69,8 +69,11 @@ Result merged_result(Result whole, const std::vector<Result>& parts)
         iq.delivered_sha256[*part.node] = part.iq->delivered_sha256.at(0);
         for (const auto& [name, count] : part.iq->radio)
             iq.radio[name] += count;
+        iq.warnings.insert(iq.warnings.end(), part.iq->warnings.begin(),
+                           part.iq->warnings.end());
+        if (iq.fault.empty())
+            iq.fault = part.iq->fault;
         run.slots = std::max(run.slots, part.run.slots);
-
         outcomes.insert(part.run.outcome);
     }
     if (seen.size() < run.nodes.size()) {

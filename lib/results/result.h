@@ -16,6 +16,14 @@ struct IqResult {
     /// Where the radio departed from the slot model, by name: "captures", "overflows"...
     std::map<std::string, std::uint64_t> radio;
     double slot_seconds = 0;
+    /// Some of the jammed cells were found in samples, and not taken from a schedule.
+    bool jammer_cost_measured = false;
+    /// The settings that were changed from the scenario's for some part of the run.
+    std::set<std::string> live_controls;
+    /// What is amiss in a flowgraph's wiring.
+    std::vector<std::string> warnings;
+    /// Why the run was cut short; empty if it was not.
+    std::string fault;
 };
 
 /// A run as it is reported and stored.

@@ -113,9 +113,19 @@ std::string iq_lines(const IqResult& iq)
         if (count > 0)
             departures.push_back(name + " " + with_commas(count));
     }
-    return departures.empty()
-               ? text
-               : text + wrapped("Radio: " + joined(departures, ", ") + ".", 0);
+    if (!departures.empty())
+        text += wrapped("Radio: " + joined(departures, ", ") + ".", 0);
+    if (iq.jammer_cost_measured)
+        text += "The jammer's energy is measured: the cells in which her samples can be "
+                "heard.\n";
+    if (!iq.live_controls.empty())
+        text += wrapped(
+            "Changed by live controls: " +
+                joined({iq.live_controls.begin(), iq.live_controls.end()}, ", ") + ".",
+            0);
+    for (const std::string& warning : iq.warnings)
+        text += wrapped("Warning: " + warning + ".", 0);
+    return iq.fault.empty() ? text : text + wrapped("Fault: " + iq.fault + ".", 0);
 }
 
 } // namespace
@@ -140,8 +150,12 @@ std::string summary_text(const Result& result, bool every_node)
     const auto totals = totals_of(run);
     const auto shown =
         every_node ? run.nodes.size() : std::min(run.nodes.size(), max_nodes_shown);
-    return headline(run.variant, result.scenario) + "\n" +
-           node_table(result, totals, shown) + "\n" +
+    std::string title = headline(run.variant, result.scenario);
+    if (result.iq && result.iq->jammer_cost_measured &&
+        setting_text(result.scenario, "jammer.strategy") == "none")
+        title.replace(title.rfind("no jammer"), std::string::npos,
+                      "outside interference\n");
+    return title + "\n" + node_table(result, totals, shown) + "\n" +
            (result.node ? "" : energy_lines(run, totals)) +
            (result.iq ? iq_lines(*result.iq) : "") + outcome_line(result, totals);
 }

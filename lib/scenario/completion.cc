@@ -4,6 +4,7 @@
 #include "adversary/schedule.h"
 #include "channel/channel_model.h"
 #include "scenario/calibration_file.h"
+#include "scenario/iq_file_name.h"
 #include "scenario/key_file.h"
 #include "scenario/parts.h"
 #include "scenario/trace_file.h"
@@ -95,6 +96,23 @@ void complete_message(Settings& settings)
                                       bytes.size(), capacity, max_payload_bytes));
 }
 
+/// The recording is read when a run needs its samples.
+void complete_iq_recording(Settings& settings)
+{
+    if (settings.level != Level::loopback)
+        throw input_error(
+            "jammer.file is an IQ recording, which only `epicast loopback` plays");
+    if (settings.trace.threshold_db)
+        throw input_error("jammer.threshold_db is for measured power, and jammer.file is "
+                          "an IQ recording; set its level with jammer.power_db");
+    if (!settings.is_given("jammer.duty"))
+        settings.jammer.duty = 1;
+    if (settings.jammer.duty < 1e-6)
+        throw input_error("jammer.duty must be at least 1e-6 for an IQ recording");
+    settings.trace.is_iq = true;
+    settings.jammer.cells = std::make_shared<std::vector<Cell>>();
+}
+
 void complete_jammer(Settings& settings)
 {
     auto& jammer = settings.jammer;
@@ -104,7 +122,12 @@ void complete_jammer(Settings& settings)
     else if (!settings.is_given("jammer.strategy") && jammer.budget)
         jammer.strategy = &strategies::uniform;
 
-    if (jammer.strategy == &strategies::trace) {
+    const bool names_iq = trace.sample_rate || !trace.datatype.empty() ||
+                          names_sigmf(trace.file) ||
+                          !datatype_of_ending(trace.file).empty();
+    if (jammer.strategy == &strategies::trace && !trace.file.empty() && names_iq) {
+        complete_iq_recording(settings);
+    } else if (jammer.strategy == &strategies::trace) {
         if (trace.file.empty())
             throw input_error("the trace jammer needs jammer.file");
         const bool picks_channels =
@@ -124,6 +147,10 @@ void complete_jammer(Settings& settings)
             fmt::format("{} has no effect, as jammer.strategy is none",
                         trace.file.empty() ? "jammer.budget" : "jammer.file"));
     }
+
+    if (trace.gain_db && !trace.is_iq && settings.level != Level::slots)
+        settings.warnings.emplace_back(
+            "jammer.gain_db has no effect without an IQ recording; see jammer.power_db");
 
     if (!settings.is_given("protocol.budget_bound"))
         settings.protocol.budget_bound =

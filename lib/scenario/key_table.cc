@@ -105,7 +105,8 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
                 "The share of the channels in use that is jammed in a slot. Unset: 0.5 "
                 "for random, fixed and sweep, or else 1.");
     keys.number("jammer.duty", jammer.duty, {0, 1},
-                "The share of the time that pulse, bursts and step_start are on.");
+                "The share of the time that pulse, bursts, step_start and an IQ "
+                "recording are on. For a recording the default is 1.");
     keys.integer("jammer.period", jammer.period, 1, max_jammer_period,
                  "Slots from one pulse to the next; for bursts, the mean.");
     keys.integer("jammer.dwell", jammer.dwell, 1, max_jammer_period,
@@ -116,8 +117,8 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
 
     auto& trace = settings.trace;
     keys.path("jammer.file", trace.file,
-              "What the trace jammer plays: a slot,channel CSV or, with "
-              "jammer.threshold_db, measured power.");
+              "What the trace jammer plays: a slot,channel CSV; with "
+              "jammer.threshold_db, measured power; or in loopback an IQ recording.");
     keys.number("jammer.threshold_db", trace.threshold_db, {-300, 300},
                 "Measured power above this, in the file's own dB, is jamming.");
     keys.integer("jammer.slots_per_reading", trace.slots_per_reading, 1, 1'000'000,
@@ -131,6 +132,14 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
     keys.number("jammer.high_hz", trace.high_hz, {0, 1e12},
                 "Where the last channel ends in a measured spectrum. Unset: at its "
                 "highest frequency.");
+    keys.number("jammer.sample_rate", trace.sample_rate, {1e3, 1e11},
+                "Of a raw IQ recording, in Hz.");
+    keys.text(
+        "jammer.datatype", trace.datatype,
+        "Of a raw IQ recording, as in cf32, ci16 or cu8. Unset: its name's ending.");
+    keys.number("jammer.gain_db", trace.gain_db, {-300, 300},
+                "Scales an IQ recording, whose full scale is 1. Unset: what puts its "
+                "loudest cell at jammer.power_db.");
 }
 
 void declare_radio_keys(Keys& keys, Settings& settings)
@@ -150,6 +159,9 @@ void declare_radio_keys(Keys& keys, Settings& settings)
                  "A frame's capacity, which sets the slot's length. Unset: the least of "
                  "32, 64, 128 and 256 that holds the message; on air, 32.")
         .can_be_unset = true;
+    keys.integer("radio.frame_version", radio.frame_version, 1, 2,
+                 "2 puts the slot and the sender on air, so that a capture can be "
+                 "searched, and makes the slot longer.");
     keys.number("radio.guard_us", radio.guard_us, {0, 20'000},
                 "How early or late a burst may arrive. Unset: 100; on air with the "
                 "host's time, 1000.")

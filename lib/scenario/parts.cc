@@ -57,9 +57,7 @@ JammerSettings jammer_of(const Settings& settings)
         auto cells = *jammer.cells;
         for (Cell& cell : cells)
             cell.channel = settings.radio.from_band(cell.channel);
-        std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) {
-            return std::pair(a.slot, a.channel) < std::pair(b.slot, b.channel);
-        });
+        std::sort(cells.begin(), cells.end());
         jammer.cells = std::make_shared<std::vector<Cell>>(std::move(cells));
     }
     return jammer;
@@ -68,6 +66,13 @@ JammerSettings jammer_of(const Settings& settings)
 std::shared_ptr<const Schedule> schedule_of(const Settings& settings)
 {
     return make_schedule(jammer_of(settings), Plan(settings.protocol), settings.seed);
+}
+
+void require_schedule(const Settings& settings, const std::string& cure)
+{
+    if (settings.trace.is_iq)
+        throw input_error(
+            "jammer.file is an IQ recording, which has no schedule of cells; " + cure);
 }
 
 Receiver receiver_of(const Settings& settings)

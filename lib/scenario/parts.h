@@ -30,6 +30,9 @@ NoiseFloor floor_of(const Settings& settings);
 JammerSettings jammer_of(const Settings& settings);
 std::shared_ptr<const Schedule> schedule_of(const Settings& settings);
 
+/// Throws input_error, which ends with `cure`, if the jammer is an IQ recording.
+void require_schedule(const Settings& settings, const std::string& cure);
+
 Receiver receiver_of(const Settings& settings);
 
 /// How many channels the network can use; for Adv with no limit, those of the radio.

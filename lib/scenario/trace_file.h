@@ -12,9 +12,11 @@
 namespace gr::epicast
 {
 
-/// The file that the `trace` jammer plays. All but `file` apply to measured power alone.
+/// The file that the `trace` jammer plays.
 struct TraceSettings {
     std::string file;
+
+    // For measured power.
     std::optional<double> threshold_db;
     Slot slots_per_reading = 1;
     /// How many channels the measurement is spread over.
@@ -22,6 +24,12 @@ struct TraceSettings {
     /// The part of a measured spectrum that the channels divide; unset, all of it.
     std::optional<double> low_hz;
     std::optional<double> high_hz;
+
+    // For an IQ recording, which is played as samples and has no cells.
+    bool is_iq = false;
+    std::optional<double> sample_rate;
+    std::string datatype;
+    std::optional<double> gain_db;
 };
 
 /// The cells that a jammer's file asks for, sorted and without repeats. The file is a

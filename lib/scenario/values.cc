@@ -4,6 +4,8 @@
 #include "protocol/algorithm.h"
 #include "text/words.h"
 
+#include <algorithm>
+
 namespace gr::epicast
 {
 namespace
@@ -15,7 +17,8 @@ bool is_used_at(Level level, const std::string& key)
         return level == Level::air;
     const bool needs_iq = starts_with(key, "radio.") || starts_with(key, "channel.") ||
                           key == "jammer.waveform" || key == "jammer.power_db" ||
-                          key == "jammer.pulse_duty";
+                          key == "jammer.pulse_duty" || key == "jammer.sample_rate" ||
+                          key == "jammer.datatype" || key == "jammer.gain_db";
     return !needs_iq || level != Level::slots;
 }
 
@@ -63,6 +66,27 @@ Values values_in_force(Settings settings)
         if (is_used_at(settings.level, key.name) || settings.is_given(key.name))
             values.emplace_back(key.name, key.get());
     return values;
+}
+
+std::vector<Difference> differences(const Settings& first, const Settings& second)
+{
+    std::vector<Difference> found;
+    if (first.level != second.level)
+        found.push_back(
+            {"level", level_names.of(first.level), level_names.of(second.level)});
+    if (first.trial != second.trial)
+        found.push_back(
+            {"trial", std::to_string(first.trial), std::to_string(second.trial)});
+    const Values others = values_in_force(second);
+    for (const auto& [key, value] : values_in_force(first))
+        if (const Value other = value_of(others, key);
+            other != value && is_used_at(second.level, key))
+            found.push_back({key, value_text(value), value_text(other)});
+    std::stable_partition(found.begin(), found.end(), [&](const Difference& each) {
+        return each.key == "level" || first.is_given(each.key) ||
+               second.is_given(each.key);
+    });
+    return found;
 }
 
 Value value_of(const Values& values, const std::string& key)

@@ -17,6 +17,16 @@ Values values_in_force(Settings settings);
 /// Names the keys that the user set and that the level ignores; empty if there are none.
 std::string ignored_keys_warning(const Settings& settings);
 
+/// A key, and its two values as text.
+struct Difference {
+    std::string key;
+    std::string first;
+    std::string second;
+};
+
+/// Keys that a user set come before those that follow from them.
+std::vector<Difference> differences(const Settings& first, const Settings& second);
+
 /// The value of `key`; unset if it is not among them.
 Value value_of(const Values& values, const std::string& key);
 

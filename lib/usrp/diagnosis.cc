@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "usrp/diagnosis.h"
 
-#include "protocol/algorithm.h"
+#include "network/noise_watch.h"
 #include "results/run_estimate.h"
 #include "scenario/parts.h"
 #include "text/numbers.h"
@@ -98,12 +98,8 @@ std::string Diagnosis::reception_fault(const NodeResult& node,
     const std::uint64_t silence = node.silence - d_while_jammed.silence;
     const std::uint64_t noise = node.noise - d_while_jammed.noise - lost;
     const std::uint64_t listens = node.listens() - d_while_jammed.listens() - lost;
-    // Adv begins with too few channels, where the nodes drown each other out.
-    const ProtocolSettings& protocol = d_settings.protocol;
-    const std::uint64_t patience =
-        listens_to_expect_silence *
-        (protocol.algorithm->traits().has_helpers ? protocol.nodes : 1);
-    if (!node.halted_at && listens >= patience && silence == 0 && 2 * noise > listens)
+    if (!node.halted_at &&
+        never_hears_silence(d_settings.protocol, listens, silence, noise))
         return "this node has never heard silence, so it cannot halt. Unless something "
                "jams it, its noise floor is too low or its receiver clips: check the "
                "gain, and calibrate again. radio.use_channels avoids a spur";

@@ -40,7 +40,7 @@ void run_usrp_node(const Settings& settings,
     const auto scenario = scenario_of(settings);
     const NodeId index = checked_node(settings, task.index);
     const auto radio = node::make(scenario, index);
-    const auto run_monitor = gnuradio::make_block_sptr<monitor_impl>(settings, index);
+    const auto run_monitor = gnuradio::make_block_sptr<monitor_impl>(scenario, index);
     const auto tap = gnuradio::make_block_sptr<MessageTap>(
         keys().delivered, [&](const pmt::pmt_t& pdu) { message.set_value(Pdu(pdu)); });
 

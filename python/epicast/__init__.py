@@ -14,7 +14,10 @@ from ._native import (
     loopback_channel,
     message_source,
     monitor,
+    network,
     node,
+    packet_receiver,
+    packet_transmitter,
     protocol,
     scenario,
 )
@@ -24,6 +27,7 @@ from ._usrp_time import set_usrp_time
 __all__ = [
     "__version__", "deframer", "device_error", "energy_detector", "framer",
     "hop_receiver", "hop_transmitter", "input_error", "jammer", "loopback",
-    "loopback_channel", "message_source", "monitor", "node", "protocol", "scenario",
-    "set_usrp_time", "simulate",
+    "loopback_channel", "message_source", "monitor", "network", "node",
+    "packet_receiver", "packet_transmitter", "protocol", "scenario", "set_usrp_time",
+    "simulate",
 ]

@@ -24,7 +24,10 @@
 #include <gnuradio/epicast/loopback_channel.h>
 #include <gnuradio/epicast/message_source.h>
 #include <gnuradio/epicast/monitor.h>
+#include <gnuradio/epicast/network.h>
 #include <gnuradio/epicast/node.h>
+#include <gnuradio/epicast/packet_receiver.h>
+#include <gnuradio/epicast/packet_transmitter.h>
 #include <gnuradio/epicast/protocol.h>
 #include <gnuradio/epicast/scenario.h>
 #include <gnuradio/epicast/simulate.h>

@@ -33,8 +33,25 @@ public:
     /// \throws input_error for an on-air scenario without that statement
     static sptr make(const scenario::sptr& scenario, bool cabled_or_shielded = false);
 
-    /// On air, the energy of the bursts emitted so far: 1 a channel a slot.
+    /// The energy of the slots played so far: 1 a channel a slot.
     virtual std::uint64_t spent() const = 0;
+
+    /// \name Live controls
+    /// For any thread. They throw input_error for a value that their key does not take.
+    /// Her budget holds throughout, and a loopback result names those that were changed.
+    ///@{
+    /// While she is off she spends nothing.
+    virtual void set_enabled(bool enabled) = 0;
+    /// `jammer.power_db`. On air it cannot rise above the scenario's, which is full
+    /// scale.
+    virtual void set_power_db(double power_db) = 0;
+    /// `jammer.waveform`.
+    virtual void set_waveform(const std::string& name) = 0;
+    /// `jammer.fraction`, her share of the channels.
+    virtual void set_fraction(double fraction) = 0;
+    /// Takes those of the three keys in which `edited` differs from the last scenario.
+    virtual void set_scenario(const scenario::sptr& edited) = 0;
+    ///@}
 };
 
 } // namespace gr::epicast

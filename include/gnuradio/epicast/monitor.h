@@ -30,6 +30,7 @@ public:
         unsigned halted = 0;
         std::uint64_t max_node_cost = 0;
         std::uint64_t jammer_cost = 0;
+        std::vector<bool> is_informed; ///< for each node that is watched
     };
 
     /// \param scenario the settings that the whole network shares

@@ -15,7 +15,8 @@ namespace gr::epicast
  * It joins the run at the current slot, and plans a bounded number of slots ahead. A
  * report that never comes counts as noise.
  *
- * - In `message`: the PDU to broadcast. Node 0 waits for it; other nodes ignore it.
+ * - In `message`: the PDU or text to broadcast. Node 0 waits for it; any other is refused
+ *   in the log.
  * - In `heard`: from the deframer.
  * - In `time`: from the hop_receiver. Without it, the time must come on `heard`.
  * - Out `send`, `listen`: to the framer and the hop_receiver.

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "adversary/schedule.h"
+#include "network/live_controls.h"
+#include "phy/jam_synthesizer.h"
+
+namespace gr::epicast
+{
+
+/// The scenario's schedule, as live controls change it. What she saves while she is off
+/// or jams less is spent later, and her budget holds throughout.
+class LiveSchedule
+{
+public:
+    /// `settings` must outlive it.
+    explicit LiveSchedule(const Settings& settings);
+
+    void apply(const ControlValues& controls);
+
+    /// The cells of the slots [from, to), which she pays for. Slots come in rising order.
+    std::vector<Cell> play(Slot from, Slot to);
+    /// She is idle from `slot` until this one. While she is paused it is `slot` itself,
+    /// as she may go on at any time.
+    Slot next_jammed(Slot slot) const;
+
+private:
+    const Settings& d_settings;
+    std::shared_ptr<const Schedule> d_schedule;
+    std::uint64_t d_unspent;
+    double d_fraction;
+    bool d_enabled = true;
+    bool d_is_changed = false;
+};
+
+/// The jammer's samples, as live controls change them. For one thread at a time.
+class LiveWaveform
+{
+public:
+    explicit LiveWaveform(const Settings& settings);
+
+    /// Returns false if the power had to be held under `max_gain` times the full
+    /// amplitude.
+    bool apply(const ControlValues& controls, double max_gain = HUGE_VAL);
+
+    /// See JamSynthesizer::burst().
+    Samples burst(Slot slot, const std::vector<Channel>& channels);
+
+private:
+    RadioSettings d_radio;
+    std::uint64_t d_seed;
+    double d_power; ///< of the waveform in force, in one channel
+    double d_scenario_power;
+    float d_gain = 1;
+    std::optional<JamSynthesizer> d_synthesizer;
+};
+
+} // namespace gr::epicast
