@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 
 inputs:
 -   id: detection
@@ -20,7 +19,7 @@ outputs:
     domain: message
 
 asserts:
-- ${ scenario.level() != 'slots' }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast

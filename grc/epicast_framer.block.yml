@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 -   id: index
     label: Node Index
     dtype: int
@@ -24,8 +23,7 @@ outputs:
     domain: message
 
 asserts:
-- ${ scenario.level() != 'slots' }
-- ${ 0 <= index < int(scenario.get('network.nodes')) }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast

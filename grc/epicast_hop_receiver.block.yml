@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 
 inputs:
 -   label: rx
@@ -26,7 +25,7 @@ outputs:
     optional: true
 
 asserts:
-- ${ scenario.level() != 'slots' }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast

@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 
 inputs:
 -   id: frame
@@ -21,7 +20,7 @@ outputs:
     dtype: complex
 
 asserts:
-- ${ scenario.level() != 'slots' }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast

@@ -8,22 +8,21 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 
 outputs:
 -   id: message
     domain: message
 
 asserts:
-- ${ len(scenario.message()) <= int(scenario.get('radio.payload_bytes')) }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast
     make: epicast.message_source(${scenario})
 
 documentation: |-
-    Emits the scenario's message as a PDU, once. Wire it to node 0.
+    Emits the scenario's message as a PDU, once. Wire it to node 0, or to an Epicast Network.
 
     Any other source of PDUs will do, but a Message Strobe keeps a flowgraph from ending by itself.
 

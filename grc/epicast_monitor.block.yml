@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 -   id: index
     label: Node Index
     dtype: int
@@ -41,8 +40,7 @@ outputs:
     optional: true
 
 asserts:
-- ${ scenario.level() != 'slots' }
-- ${ -1 <= index < int(scenario.get('network.nodes')) }
+- ${ epicast._grc.check_block(locals(), lowest_index=-1) }
 
 templates:
     imports: from gnuradio import epicast

@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 -   id: index
     label: Node Index
     dtype: int
@@ -38,8 +37,7 @@ outputs:
     optional: true
 
 asserts:
-- ${ scenario.level() != 'slots' }
-- ${ 0 <= index < int(scenario.get('network.nodes')) }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast
@@ -50,7 +48,7 @@ documentation: |-
 
     Wire rx and tx to an Epicast Loopback Channel, along with declare. Or wire them to a USRP Source, and to a USRP Sink whose TSB tag name is packet_len. On air the node ends the flowgraph when it halts.
 
-    Node Index: from 0. Node 0 is the source, and waits for a PDU on its message port.
+    Node Index: from 0. Node 0 is the source, and waits for a PDU or a symbol on its message port.
 
     delivered gives the message as a PDU, once. status goes to an Epicast Monitor.
 

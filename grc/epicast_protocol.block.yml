@@ -8,8 +8,7 @@ parameters:
 -   id: scenario
     label: Scenario
     dtype: raw
-    default: epicast.scenario()
-    hide: part
+    hide: ${ 'none' if scenario is None else 'part' }
 -   id: index
     label: Node Index
     dtype: int
@@ -41,8 +40,7 @@ outputs:
     optional: true
 
 asserts:
-- ${ scenario.level() != 'slots' }
-- ${ 0 <= index < int(scenario.get('network.nodes')) }
+- ${ epicast._grc.check_block(locals()) }
 
 templates:
     imports: from gnuradio import epicast
@@ -53,7 +51,7 @@ documentation: |-
 
     Wire send to a Framer, listen to a Hop Receiver, heard from a Deframer, and time from the Hop Receiver. In loopback, declare goes to the channel. A report that never comes counts as noise.
 
-    Node Index: from 0. Node 0 is the source, and waits for a PDU on its message port.
+    Node Index: from 0. Node 0 is the source, and waits for a PDU or a symbol on its message port.
 
     delivered gives the message as a PDU, once. status goes to an Epicast Monitor.
 

@@ -23,7 +23,7 @@ FIELDS = {
         "jammer.strategy": "Jammer",
         "jammer.budget": "Budget",
         "jammer.fraction": "Fraction of Channels",
-        "jammer.file": "Trace File",
+        "jammer.file": "Trace or IQ File",
         "jammer.threshold_db": "Trace Threshold (dB)",
         "jammer.waveform": "Waveform",
         "jammer.power_db": "Power (dB)",
@@ -31,6 +31,7 @@ FIELDS = {
     "Radio": {
         "radio.sample_rate": "Sample Rate (Hz)",
         "radio.payload_bytes": "Capacity (bytes)",
+        "radio.frame_version": "Frame Version",
         "radio.guard_us": "Guard (µs)",
         "radio.false_alarm_rate": "False-Alarm Rate",
         "radio.noise_floor_db": "Noise Floor (dBFS)",
@@ -59,12 +60,30 @@ FIELDS = {
     },
 }
 
+# Defaults that are no single value. The others are read from a scenario.
+DEFAULTS = {
+    "network.channels": "as needed",
+    "protocol.lookahead": "0; 32 on USRPs",
+    "protocol.max_slots": "no limit",
+    "jammer.strategy": "none, or uniform with a budget",
+    "jammer.budget": "10,000",
+    "jammer.fraction": "1 or 0.5, by jammer",
+    "radio.sample_rate": "to suit the channels",
+    "radio.payload_bytes": "32, or to suit the message",
+    "radio.guard_us": "100; 1000 on host time",
+    "radio.noise_floor_db": "simulated or calibrated",
+    "radio.noise_margin_db": "0; 1 over a given floor",
+    "usrp.start_time": "1; required on USRPs",
+}
+
 DOCUMENTATION = """\
 The settings of a broadcast. Give its ID to every other Epicast block.
 
-A field left at None, default or empty takes its value from the Scenario File, or else \
-its default: 9 nodes, MultiCast, the practical profile, no jammer. `epicast keys` lists \
-every key with its range.
+A field left at its default, None or empty takes its value from the Scenario File, if \
+that has one. `epicast keys` lists every key with its range.
+
+A slider may set the jammer's Power, Waveform and Fraction, and the Es/N0, during a run. \
+The other fields are fixed once the program starts.
 
 More Keys: a dictionary of any others, as in {'protocol.a': 16}.
 
@@ -86,19 +105,19 @@ def parameter(key: str, label: str, tab: str) -> dict[str, Any]:
     else:
         field |= {"dtype": "raw", "default": "None",
                   "hide": f"${{ 'part' if {name} is None else 'none' }}"}
-    if choices := described["choices"]:
-        field |= {"options": ["None", *map(repr, choices)],
-                  "option_labels": ["default", *choices]}
+    if not described["is_path"]:
+        default = DEFAULTS.get(key) or _native.scenario().get(key) or "none"
+        choices = described["choices"]
+        field |= {"options": [field["default"], *map(repr, choices)],
+                  "option_labels": [f"default: {default}", *choices]}
     return field
 
 
-def constructor(field_value: str) -> str:
-    """`field_value` formats a field's id as an expression for its value."""
-    value = field_value.format
-    entries = "".join(f"    {key!r}: {value(field_id(key))},\n"
+def constructor() -> str:
+    entries = "".join(f"    {key!r}: ${{{field_id(key)}}},\n"
                       for fields in FIELDS.values() for key in fields)
-    return (f"epicast.scenario({{\n{entries}    **{value('more_keys')}}}, "
-            f"{value('scenario_file')}, {value('level')})")
+    return ("epicast.scenario({\n" + entries
+            + "    **${more_keys}}, ${scenario_file}, ${level})")
 
 
 def block() -> dict[str, Any]:
@@ -118,11 +137,11 @@ def block() -> dict[str, Any]:
             {"id": "more_keys", "label": "More Keys", "dtype": "raw", "default": "{}",
              "hide": "${ 'none' if more_keys else 'part' }"}],
         # GRC makes the scenario as you edit, so it shows the program's errors.
-        "value": "${ " + " ".join(constructor("{}").split()) + " }",
-        "asserts": ["${ level in ('loopback', 'air') }",
-                    "${ isinstance(more_keys, dict) }"],
+        "value": "${ epicast._grc.scenario(locals()) }",
+        "asserts": ["${ epicast._grc.check_scenario(locals()) }"],
         "templates": {"imports": "from gnuradio import epicast",
-                      "var_make": "self.${id} = ${id} = " + constructor("${{{}}}")},
+                      "var_make": "self.${id} = ${id} = " + constructor(),
+                      "callbacks": ["self.set_${id}(" + constructor() + ")"]},
         "documentation": DOCUMENTATION,
         "file_format": 1,
     }

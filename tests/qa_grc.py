@@ -22,6 +22,37 @@ window.wait()
 window.set_progress(window.monitor.progress())
 assert window.get_show_informed() == 6
 """
+HEAR_ONE_FRAME = """
+import os, pmt
+from PyQt5 import Qt
+from gnuradio import gr
+import packet_modem
+
+class Tap(gr.basic_block):
+    def show(self, pdu):
+        print("heard", bytes(pmt.u8vector_elements(pmt.cdr(pdu))), flush=True)
+        os._exit(0)
+
+application = Qt.QApplication([])
+window, tap = packet_modem.packet_modem(), Tap("tap", None, None)
+tap.message_port_register_in(pmt.intern("in"))
+tap.set_msg_handler(pmt.intern("in"), tap.show)
+window.msg_connect(window.receiver, "pdus", tap, "in")
+window.run()
+"""
+LIST_ERRORS = """
+import json, sys
+from gnuradio import gr
+from gnuradio.grc.core.platform import Platform
+platform = Platform(version=gr.version(), prefs=gr.prefs())
+platform.build_library()
+flowgraph = platform.make_flow_graph(sys.argv[1])
+flowgraph.rewrite()
+flowgraph.validate()
+print(json.dumps([[text for _, text in flowgraph.iter_error_messages()],
+                  len(flowgraph.connections),
+                  flowgraph.get_block("channel").sinks[0].multiplicity]))
+"""
 
 
 class Companion(ProgramTest):
@@ -44,7 +75,7 @@ class Companion(ProgramTest):
 
     def test_every_example_compiles_and_those_in_loopback_broadcast(self):
         self.compile(*EXAMPLES.glob("*.grc"))
-        for name in ("loopback_network", "single_link"):
+        for name in ("simple_network", "loopback_network", "single_link"):
             with self.subTest(name):
                 self.assert_broadcasts(f"{name}.py", "--result-file", "result.json")
         self.assert_broadcasts("-c", WATCH_TO_THE_END)
@@ -53,26 +84,88 @@ class Companion(ProgramTest):
         self.compile(SOURCE / "tests/fixtures/flowgraph_v1.grc")
         self.assert_broadcasts("single_link.py", "--result-file", "result.json")
 
-    def edited_example(self, edit):
+    def test_the_python_jammer_is_measured_and_outlasted(self):
+        self.compile(EXAMPLES / "python_jammer.grc")
+        run_python(self.folder, "python_jammer.py", "--result-file", "result.json")
+        result = json.loads((self.folder / "result.json").read_text())
+        self.assertEqual((result["outcome"], result["jammer_cost_measured"]),
+                         ("success", True))
+        # All 8 channels for 2 s, and for as long as the block's last call runs over.
+        self.assertAlmostEqual(result["jammer_cost"], 8 * 2 / result["slot_seconds"],
+                               delta=24)
+
+    def test_the_packet_modem_carries_its_text(self):
+        self.compile(EXAMPLES / "packet_modem.grc")
+        run = run_python(self.folder, "-c", HEAR_ONE_FRAME)
+        self.assertIn("heard b'Meet at dawn'", run.stdout, run.stderr)
+
+    def test_each_slider_of_the_live_example_reaches_the_run(self):
+        self.compile(EXAMPLES / "live_broadcast.grc")
+        run = run_python(self.folder, "-c", WATCH_TO_THE_END.replace(
+            "window.start()", "window.set_power_db(3); window.set_share(0.5); "
+            "window.set_snr_db(15); window.set_waveform('chirp'); "
+            "window.set_jammer_on(False); window.start()"))
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertEqual(
+            json.loads((self.folder / "result.json").read_text())["live_controls"],
+            ["channel.snr_db", "jammer.enabled", "jammer.fraction", "jammer.power_db",
+             "jammer.waveform"])
+
+    def edited_example(self, block, change, added=()):
         flowgraph = yaml.safe_load((EXAMPLES / "loopback_network.grc").read_text())
-        for block in flowgraph["blocks"]:
-            edit(block["name"], block["parameters"])
+        for each in flowgraph["blocks"]:
+            each["parameters"].update(change if each["name"] == block else {})
+        flowgraph["blocks"] += added
         path = self.folder / "edited.grc"
         path.write_text(yaml.safe_dump(flowgraph, sort_keys=False))
         return path
 
-    def test_grc_shows_what_is_wrong(self):
-        for cause, block, change in (
-            ("jammer.budget", "network", {"jammer_budget": "-5"}),
-            ("nodes ==", "network", {"network_nodes": "5"}),
-            ("index <", "node_3", {"index": "4"}),
-            ("cabled_or_shielded", "network", {"level": "'air'"}),
+    def test_a_variable_in_the_scenario_is_live_or_says_that_it_is_not(self):
+        variables = [{"name": name, "id": "variable", "parameters": {"value": "10"},
+                      "states": {"state": "enabled"}} for name in ("power", "dice")]
+        self.compile(self.edited_example(
+            "network", {"jammer_power_db": "power", "seed": "dice"}, variables))
+        run = run_python(self.folder, "-c", (
+            "from loopback_network import loopback_network\n"
+            "top = loopback_network(); top.set_power(-40); top.set_dice(3); top.run()"))
+        self.assertIn("Changed by live controls: jammer.power_db.", run.stdout)
+        self.assertIn("seed cannot change", run.stdout + run.stderr)
+
+    def errors_of(self, flowgraph):
+        """What GRC's error dialog lists, the wires that are left, and the channel's size."""
+        run = run_python(self.folder, "-c", LIST_ERRORS, flowgraph)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertNotIn("Traceback", run.stderr)
+        return json.loads(run.stdout.splitlines()[-1])
+
+    def test_a_mistake_is_one_sentence_and_costs_no_wire(self):
+        for sentence, block, change in (
+            ("jammer.budget takes a whole number", "network", {"jammer_budget": "-5"}),
+            ("More Keys takes a dictionary", "network", {"more_keys": "3"}),
+            ("There is no node 4", "node_3", {"index": "4"}),
+            ("Scenario needs the ID", "channel", {"scenario": ""}),
+            ("Scenario needs the ID", "monitor", {"scenario": "5"}),
+            ("jammer.fraction takes", "jammer", {"fraction": "2"}),
         ):
-            with self.subTest(cause):
-                compiled = grcc(self.folder, self.edited_example(
-                    lambda name, values: values.update(change if name == block else {})))
-                self.assertNotEqual(compiled.returncode, 0)
-                self.assertIn(cause, compiled.stdout + compiled.stderr)
+            with self.subTest(sentence):
+                errors, wires, _ = self.errors_of(self.edited_example(block, change))
+                self.assertEqual((len(errors), wires), (1, 27), errors)
+                self.assertRegex(errors[0], f"^{sentence}[^\n]*\\.$")
+        errors, _, _ = self.errors_of(self.edited_example("network", {"level": "'air'"}))
+        self.assertIn("cabled or shielded", " ".join(errors))
+
+    def test_the_channel_takes_its_ports_from_the_scenario(self):
+        self.assertEqual(self.errors_of(self.edited_example("channel", {"nodes": "9"})),
+                         [[], 27, 4])
+        _, _, ports = self.errors_of(
+            self.edited_example("network", {"network_nodes": "5"}))
+        self.assertEqual(ports, 5)
+
+    def test_examples_scroll_one_way_only(self):
+        # On a screen 1366 wide the canvas has about 1,100 pixels, and a block up to 250.
+        for example in EXAMPLES.glob("*.grc"):
+            for block in yaml.safe_load(example.read_text())["blocks"]:
+                self.assertLess(block["states"]["coordinate"][0], 880, example.name)
 
     def test_every_block_has_a_documented_definition(self):
         for name in epicast.__all__:
@@ -92,11 +185,19 @@ class Companion(ProgramTest):
         definition = yaml.safe_load(
             (SOURCE / "grc/epicast_scenario.block.yml").read_text())
         for parameter in definition["parameters"][1:]:
-            if "options" in parameter:
+            if len(parameter.get("options", ())) > 1:
                 with self.assertRaises(ValueError) as refusal:
                     epicast.scenario({parameter["id"].replace("_", ".", 1): "?"})
                 taken = re.search("one of (.*), not", str(refusal.exception))[1]
                 self.assertEqual(parameter["option_labels"][1:], taken.split(", "))
+
+    def test_the_scenario_blocks_fields_show_their_defaults(self):
+        fields = yaml.safe_load(
+            (SOURCE / "grc/epicast_scenario.block.yml").read_text())["parameters"]
+        shown = {field["id"]: field.get("option_labels", [""])[0] for field in fields}
+        self.assertEqual(
+            [shown[name] for name in ("network_nodes", "protocol_algorithm", "seed")],
+            ["default: 9", "default: multicast", "default: 1"])
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@
 #include <array>
 #include <iostream>
 #include <string>
+#include <utility>
 
 namespace gr::epicast
 {
@@ -98,6 +99,34 @@ void frame_errors()
             return !peer.receive(frame);
         });
     }
+}
+
+/// Frames of version 2, for a receiver that knows the slot and for one that searches.
+void search_errors()
+{
+    std::uint64_t seed = 100;
+    for (const double snr_db : {1.5, 2.0, 2.25, 2.5, 2.85, 3.25, 3.5}) {
+        TestLink link(version_2_radio(), white_noise_at(snr_db), ++seed);
+        measure("loss/version_2", snr_db, 10'000, 1, [&] {
+            return !link.delivers(link.slot % link.layout.channels(),
+                                  link.anywhere(cfo_hz));
+        });
+        measure("loss/search", snr_db, 100, 100,
+                [&] { return frames_lost_by_search(link, 100, cfo_hz); });
+    }
+}
+
+void false_frames()
+{
+    constexpr std::size_t samples = 1'000'000;
+    FrameSearch search(Layout(version_2_radio()), TestLink::key, TestLink::run_id);
+    Samples noise(samples);
+    SampleIndex first = 0;
+    measure("false_frames", 0, 1000, samples, [&] {
+        write_noise(1, 0, 1e-4, std::exchange(first, first + samples), noise.data(),
+                    samples);
+        return search.push(noise.data(), samples).size();
+    });
 }
 
 void false_alarms()
@@ -215,6 +244,8 @@ int main(int argc, char** argv)
     }
     std::cout << "series,x,rate,trials\n";
     frame_errors();
+    search_errors();
+    false_frames();
     false_alarms();
     missed_jamming();
     neighbours();

@@ -26,7 +26,7 @@ int note_frame(unsigned char* /*header*/,
                framesyncstats_s /*statistics*/,
                void* received)
 {
-    *static_cast<bool*>(received) |= payload_valid != 0;
+    *static_cast<std::size_t*>(received) += payload_valid != 0 ? 1 : 0;
     return 0;
 }
 
@@ -67,8 +67,13 @@ Samples LiquidLink::transmit(double snr_db)
 
 bool LiquidLink::receive(Samples& samples)
 {
-    d_received = false;
     framesync64_reset(d_synchronizer);
+    return search(samples) > 0;
+}
+
+std::size_t LiquidLink::search(Samples& samples)
+{
+    d_received = 0;
     framesync64_execute(d_synchronizer, samples.data(), samples.size());
     return d_received;
 }

@@ -24,12 +24,14 @@ public:
     Samples transmit(double snr_db);
     /// Whether the samples gave a frame that passed its check.
     bool receive(Samples& samples);
+    /// How many frames passed their check, in the next samples of a stream.
+    std::size_t search(Samples& samples);
 
 private:
     framegen64_s* d_generator;
     framesync64_s* d_synchronizer;
     std::uint64_t d_frames = 0;
-    bool d_received = false;
+    std::size_t d_received = 0;
 };
 
 } // namespace gr::epicast

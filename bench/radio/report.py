@@ -37,6 +37,12 @@ def speed_rows(speed: dict[str, float]) -> Iterator[Row]:
                f"framesync64 {1e3 / peer:.0f} ns", "10x")
     yield ("Giving up on a collision",
            f"{1e3 / speed['decode/collision']:.0f} ns a symbol", "", "")
+    for name, title in (("noise", "noise"), ("full", "a frame in every cell")):
+        ours, peer = speed[f"search_stream/{name}"], speed[f"framesync64_stream/{name}"]
+        # Eight channels at two samples a symbol make as many samples as the band.
+        yield (f"Searching 8 channels of {title}",
+               f"{ours:.1f} MS/s, {ours / 3.125:.1f}x real time, {ours / peer:.1f}x",
+               f"framesync64 {peer:.2f} MS/s", "3x real time")
     for size in (32, 256):
         yield (f"Busiest node at 20 MS/s, {size} bytes",
                f"{speed[f'busiest_node/20000000/{size}']:.0f} MS/s", "", "20 MS/s")
@@ -53,6 +59,9 @@ def rate_rows(rates: Rates) -> Iterator[Row]:
     ours, ideal, peer = (crossing(rates[f"loss/{name}"], 0.01)
                          for name in ("epicast", "viterbi", "framesync64"))
     yield "Es/N0 for 1% lost", ours, f"ideal Viterbi {ideal}, framesync64 {peer}", ""
+    yield ("The same for a search", crossing(rates["loss/search"], 0.01),
+           f"slotted, version 2: {crossing(rates['loss/version_2'], 0.01)}", "1 dB more")
+    yield "False frames in noise samples", str(rates["false_frames"][0]), "", "0"
     for point in rates["false_alarms"]:
         yield (f"False alarms when set to {point.x:g}", str(point), "",
                f"{point.x * point.trials:,.0f}")

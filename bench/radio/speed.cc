@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The CPU time of each stage of the radio, and of its peers. Items are wide samples,
-// except in decoding, where they are symbols.
+// except in decoding, where they are symbols, and in a search, where they are one
+// channel's samples at two a symbol.
 
 #include "channel/qa_test_link.h"
 #include "liquid_link.h"
@@ -106,6 +107,47 @@ void framesync64(State& state)
     count_items(state, LiquidLink::frame_symbols);
 }
 
+/// Eight channels of noise alone, or with a frame in every slot of each.
+void search_stream(State& state, bool is_full)
+{
+    TestLink link(version_2_radio(), white_noise_at(10));
+    const Channel senders = is_full ? link.layout.channels() : 0;
+    std::vector<Samples> slots;
+    while (slots.size() < variety) {
+        for (Channel each = 0; each < senders; ++each) {
+            link.send(0, each, link.anywhere(12e3));
+        }
+        link.receive();
+        slots.push_back(link.wide);
+    }
+    FrameSearch search(link.layout, TestLink::key, TestLink::run_id);
+    std::size_t next = 0, found = 0;
+    for ([[maybe_unused]] auto run : state) {
+        found += search.push(slots[next++ % variety].data(), link.wide.size()).size();
+    }
+    if (found + search.finish().size() != next * senders) {
+        state.SkipWithError("the search lost a frame");
+    }
+    count_items(state, link.layout.channels() * link.layout.narrow_samples());
+}
+
+void framesync64_stream(State& state, bool is_full)
+{
+    LiquidLink peer;
+    std::vector<Samples> pieces;
+    while (pieces.size() < variety) {
+        Samples& piece = pieces.emplace_back(peer.transmit(10));
+        if (!is_full) {
+            write_noise(pieces.size(), 1, 1, 0, piece.data(), piece.size());
+        }
+    }
+    std::size_t next = 0;
+    for ([[maybe_unused]] auto run : state) {
+        DoNotOptimize(peer.search(pieces[next++ % variety]));
+    }
+    count_items(state, pieces[0].size());
+}
+
 /// More than any step asks: in every slot the node both sends a frame and listens to a
 /// collision, on which the decoder tries its whole list.
 void busiest_node(State& state)
@@ -157,6 +199,10 @@ BENCHMARK_CAPTURE(decode, strong, 20, 1);
 BENCHMARK_CAPTURE(decode, weak, 4.5, 1);
 BENCHMARK_CAPTURE(decode, collision, 20, 2);
 BENCHMARK(framesync64);
+BENCHMARK_CAPTURE(search_stream, noise, false);
+BENCHMARK_CAPTURE(search_stream, full, true);
+BENCHMARK_CAPTURE(framesync64_stream, noise, false);
+BENCHMARK_CAPTURE(framesync64_stream, full, true);
 BENCHMARK(busiest_node)->Args({20'000'000, 32})->Args({20'000'000, 256});
 BENCHMARK(jam_every_channel);
 BENCHMARK_CAPTURE(render, clean, ChannelSettings{});

@@ -25,6 +25,11 @@ bool MessageBlock::start()
     Supervisor::join(*this);
     d_has_begun = d_is_cut_short = d_finishes_at_once = false;
     d_flushes = 0;
+    // GNU Radio keeps a buffer's size as its limit, and would then shrink it on the next
+    // start.
+    for (int port = 0; d_reserved > 0 && port < output_signature()->max_streams(); ++port)
+        if (max_output_buffer(port) >= d_reserved)
+            set_max_output_buffer(port, -1);
     begin_run();
     d_is_running = true;
     wake();
@@ -123,10 +128,10 @@ int MessageBlock::write_output(OutputQueue& queue,
 void MessageBlock::reserve_output(std::uint64_t samples)
 {
     // The scheduler offers a block half of its buffer at most.
-    const auto size = static_cast<long>(std::min<std::uint64_t>(2 * samples, 1U << 24U));
+    d_reserved = static_cast<long>(std::min<std::uint64_t>(2 * samples, 1U << 24U));
     // Port by port, as the form for all ports writes to the log.
     for (int port = 0; port < output_signature()->max_streams(); ++port)
-        set_min_output_buffer(port, size);
+        set_min_output_buffer(port, d_reserved);
 }
 
 void MessageBlock::finish() { system_handler(scheduler::done_message()); }

@@ -93,6 +93,7 @@ private:
     bool d_is_cut_short = false;
     bool d_finishes_at_once = false;
     unsigned d_flushes = 0;
+    long d_reserved = 0; ///< items in each output buffer
 };
 
 } // namespace gr::epicast

@@ -14,7 +14,7 @@ QA_TEST(steering_a_clock_moves_sending_and_receiving_alike)
 
     clock->steer(250);
     CPPUNIT_ASSERT_EQUAL(SampleIndex{2100 - 250}, received.head({}, 100, 100).first);
-    const DeviceTime sent = tagged_time(burst_tags(*clock, 2000, 1).front());
+    const DeviceTime sent = tagged_time(time_tag(keys().tx_time, *clock, 2000));
     CPPUNIT_ASSERT(sent.seconds == 52 && sent.fraction == 0.25);
 }
 

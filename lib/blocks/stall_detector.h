@@ -43,10 +43,9 @@ public:
 private:
     std::uint64_t d_samples = 0;
     std::uint64_t d_messages = 0;
-    // Since the last progress.
-    unsigned d_ticks = 0;
-    unsigned d_idle_ticks = 0;
-    unsigned d_flushes = 0;
+    unsigned d_ticks = 0;      ///< since anything moved, or the last flush
+    unsigned d_idle_ticks = 0; ///< since the last progress
+    unsigned d_flushes = 0;    ///< since the last message
 };
 
 } // namespace gr::epicast

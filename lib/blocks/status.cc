@@ -80,36 +80,43 @@ Heard heard_in(const Pdu& pdu) { return named_in(pdu, keys().heard, heard_names)
 
 pmt::pmt_t cells_to_pmt(const std::vector<Cell>& cells)
 {
-    std::vector<std::uint64_t> numbers;
-    for (const Cell& cell : cells)
-        numbers.insert(numbers.end(), {cell.slot, cell.channel});
-    return pmt::init_u64vector(numbers.size(), numbers);
+    pmt::pmt_t vector = pmt::make_vector(cells.size(), pmt::PMT_NIL);
+    for (std::size_t k = 0; k < cells.size(); ++k)
+        pmt::vector_set(vector, k,
+                        pmt::make_tuple(pmt::from_uint64(cells[k].slot),
+                                        pmt::from_uint64(cells[k].channel)));
+    return vector;
 }
 
 std::vector<Cell> cells_from_pmt(const pmt::pmt_t& vector)
 {
-    if (!pmt::is_u64vector(vector) || pmt::length(vector) % 2 != 0)
-        throw input_error("`jammed` must be a u64vector of slot and channel pairs");
-    std::vector<Cell> cells(pmt::length(vector) / 2);
-    for (std::size_t k = 0; k < cells.size(); ++k)
-        cells[k] = {pmt::u64vector_ref(vector, 2 * k),
-                    pmt::u64vector_ref(vector, 2 * k + 1)};
-    return cells;
+    try {
+        std::vector<Cell> cells(pmt::length(vector));
+        for (std::size_t k = 0; k < cells.size(); ++k) {
+            const pmt::pmt_t cell = pmt::vector_ref(vector, k);
+            cells[k] = {pmt::to_uint64(pmt::tuple_ref(cell, 0)),
+                        pmt::to_uint64(pmt::tuple_ref(cell, 1))};
+        }
+        return cells;
+    } catch (const std::logic_error&) {
+        throw input_error("`jammed` must be a vector of (slot, channel) tuples");
+    }
 }
 
 pmt::pmt_t names_to_pmt(const std::set<std::string>& names)
 {
-    pmt::pmt_t list = pmt::PMT_NIL;
-    for (auto name = names.rbegin(); name != names.rend(); ++name)
-        list = pmt::cons(pmt::mp(*name), list);
-    return list;
+    pmt::pmt_t vector = pmt::make_vector(names.size(), pmt::PMT_NIL);
+    std::size_t k = 0;
+    for (const std::string& name : names)
+        pmt::vector_set(vector, k++, pmt::mp(name));
+    return vector;
 }
 
-std::set<std::string> names_from_pmt(const pmt::pmt_t& list)
+std::set<std::string> names_from_pmt(const pmt::pmt_t& vector)
 {
     std::set<std::string> names;
-    for (pmt::pmt_t rest = list; pmt::is_pair(rest); rest = pmt::cdr(rest))
-        names.insert(pmt::write_string(pmt::car(rest)));
+    for (std::size_t k = 0; pmt::is_vector(vector) && k < pmt::length(vector); ++k)
+        names.insert(pmt::write_string(pmt::vector_ref(vector, k)));
     return names;
 }
 

@@ -33,13 +33,14 @@ Notice notice_in(const Pdu& status);
 void set_heard(Pdu& pdu, Heard heard);
 Heard heard_in(const Pdu& pdu);
 
-/// As a vector of slot, channel, slot, channel...
+// Plain vectors, as pmt.to_python() takes neither a u64vector nor a list.
+/// Of (slot, channel) tuples.
 pmt::pmt_t cells_to_pmt(const std::vector<Cell>& cells);
 std::vector<Cell> cells_from_pmt(const pmt::pmt_t& vector);
 
-/// As a list of symbols.
+/// Of symbols.
 pmt::pmt_t names_to_pmt(const std::set<std::string>& names);
-std::set<std::string> names_from_pmt(const pmt::pmt_t& list);
+std::set<std::string> names_from_pmt(const pmt::pmt_t& vector);
 
 Pdu time_advance_pdu(const TimeAdvance& advance);
 TimeAdvance time_advance_in(const Pdu& pdu);

@@ -34,7 +34,8 @@ void Supervisor::end_run(const std::string& cause)
     // not.
     for (const auto& [id, member] : d_members)
         if (const gr::block_sptr block = member.block.lock();
-            block && d_wiring.kind(member.id) == BlockKind::foreign &&
+            block && member.is_watched &&
+            d_wiring.kind(member.id) == BlockKind::foreign &&
             block->output_signature()->max_streams() != 0 &&
             !scheduler::has_ended(*block))
             block->_post(scheduler::system_port(), scheduler::done_message());

@@ -60,6 +60,7 @@ public:
             check_jammer(channel);
             check_monitors(channel, members[channel]);
         }
+        check_loose_parts();
         check_scenarios(d_wiring, d_names, d_findings);
         return std::move(d_findings);
     }
@@ -141,6 +142,19 @@ private:
         return transmitter ? next({*transmitter, "0"}, BlockKind::channel) : std::nullopt;
     }
 
+    /// They have no effect, and would keep the flowgraph from ending.
+    void check_loose_parts()
+    {
+        std::size_t parts = 0;
+        for (const BlockKind kind :
+             {BlockKind::framer, BlockKind::detector, BlockKind::deframer})
+            parts += d_wiring.blocks_of(kind).size();
+        if (parts == d_wiring.size())
+            d_findings.faults.push_back(fmt::format(
+                "the output of {} leads to no node; connect it, or remove the block",
+                d_wiring.block(parts - 1).alias));
+    }
+
     void check_indices(BlockId channel, const std::vector<BlockId>& nodes)
     {
         const NodeId count = d_wiring.settings(channel).protocol.nodes;
@@ -179,10 +193,14 @@ private:
             expect({*receiver, "time"}, {node, "time"});
 
         const auto detector = next_part(node, {*receiver, "slot"}, BlockKind::detector);
-        if (!detector || reaches({*detector, "detection"}, {node, "heard"}))
+        if (!detector)
             return;
-        if (const auto deframer =
-                next_part(node, {*detector, "detection"}, BlockKind::deframer))
+        if (reaches({*detector, "detection"}, {node, "heard"}) &&
+            d_wiring.downstream({*detector, "detection"}).foreign.empty())
+            d_findings.warnings.push_back(
+                d_names[node] + " has no deframer, so it hears every frame as noise");
+        else if (const auto deframer =
+                     next_part(node, {*detector, "detection"}, BlockKind::deframer))
             expect({*deframer, "heard"}, {node, "heard"});
     }
 

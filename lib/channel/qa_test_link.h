@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "channel/link.h"
 #include "phy/channel_selector.h"
+#include "phy/frame_search.h"
 #include "phy/framer.h"
 #include "phy/jam_synthesizer.h"
 #include "phy/modulator.h"
@@ -18,6 +19,13 @@ inline ChannelSettings white_noise_at(double snr_db)
 {
     ChannelSettings settings;
     settings.snr_db = snr_db;
+    return settings;
+}
+
+inline RadioSettings version_2_radio()
+{
+    RadioSettings settings;
+    settings.frame_version = 2;
     return settings;
 }
 
@@ -200,6 +208,20 @@ inline int departures_in_random_slot(TestLink& link)
         departures += link.hear(channel) == expected[channel] ? 0 : 1;
     }
     return departures;
+}
+
+/// Sends a frame in each slot, to a search that is told nothing of the slots.
+inline std::size_t
+frames_lost_by_search(TestLink& link, std::size_t frames, double cfo_hz)
+{
+    FrameSearch search(link.layout, TestLink::key, TestLink::run_id);
+    std::size_t found = 0;
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+        link.send(0, frame % link.layout.channels(), link.anywhere(cfo_hz));
+        link.receive();
+        found += search.push(link.wide.data(), link.wide.size()).size();
+    }
+    return frames - found - search.finish().size();
 }
 
 } // namespace gr::epicast

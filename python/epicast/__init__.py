@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Broadcast that outlasts a jammer: Chen and Zheng's algorithms (SPAA 2019)."""
 
+from . import _grc  # noqa: F401
 from ._native import (
     __version__,
     deframer,
