@@ -101,7 +101,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 0; 32 on USRPs'
+  - 'default: 0; USRPs 32'
 - id: protocol_max_slots
   label: Max Slots
   dtype: raw
@@ -132,7 +132,7 @@ parameters:
   - '''step_start'''
   - '''good_phase'''
   option_labels:
-  - 'default: none, or uniform with a budget'
+  - 'default: by the budget'
   - none
   - uniform
   - trace
@@ -164,7 +164,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 1 or 0.5, by jammer'
+  - 'default: 1 or 0.5'
 - id: jammer_file
   label: Trace or IQ File
   category: Jammer
@@ -218,7 +218,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: to suit the channels'
+  - 'default: as needed'
 - id: radio_payload_bytes
   label: Capacity (bytes)
   category: Radio
@@ -228,7 +228,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 32, or to suit the message'
+  - 'default: 32 or more'
 - id: radio_frame_version
   label: Frame Version
   category: Radio
@@ -248,7 +248,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 100; 1000 on host time'
+  - 'default: 100 or 1000'
 - id: radio_false_alarm_rate
   label: False-Alarm Rate
   category: Radio
@@ -268,7 +268,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: simulated or calibrated'
+  - 'default: simulated'
 - id: radio_noise_margin_db
   label: Floor Margin (dB)
   category: Radio
@@ -278,7 +278,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 0; 1 over a given floor'
+  - 'default: 0; USRPs 1'
 - id: channel_snr_db
   label: Es/N0 (dB)
   category: Loopback
@@ -418,7 +418,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 1; required on USRPs'
+  - 'default: 1 in loopback'
 - id: usrp_key_file
   label: Key File
   category: USRP

@@ -63,17 +63,17 @@ FIELDS = {
 # Defaults that are no single value. The others are read from a scenario.
 DEFAULTS = {
     "network.channels": "as needed",
-    "protocol.lookahead": "0; 32 on USRPs",
+    "protocol.lookahead": "0; USRPs 32",
     "protocol.max_slots": "no limit",
-    "jammer.strategy": "none, or uniform with a budget",
+    "jammer.strategy": "by the budget",
     "jammer.budget": "10,000",
-    "jammer.fraction": "1 or 0.5, by jammer",
-    "radio.sample_rate": "to suit the channels",
-    "radio.payload_bytes": "32, or to suit the message",
-    "radio.guard_us": "100; 1000 on host time",
-    "radio.noise_floor_db": "simulated or calibrated",
-    "radio.noise_margin_db": "0; 1 over a given floor",
-    "usrp.start_time": "1; required on USRPs",
+    "jammer.fraction": "1 or 0.5",
+    "radio.sample_rate": "as needed",
+    "radio.payload_bytes": "32 or more",
+    "radio.guard_us": "100 or 1000",
+    "radio.noise_floor_db": "simulated",
+    "radio.noise_margin_db": "0; USRPs 1",
+    "usrp.start_time": "1 in loopback",
 }
 
 DOCUMENTATION = """\

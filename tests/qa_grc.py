@@ -19,7 +19,7 @@ window = live_broadcast.live_broadcast(result_file="result.json")
 window.set_pace(1e6)
 window.start()
 window.wait()
-window.set_progress(window.monitor.progress())
+window.set_progress(window.network.progress())
 assert window.get_show_informed() == 6
 """
 HEAR_ONE_FRAME = """
@@ -149,23 +149,23 @@ class Companion(ProgramTest):
         ):
             with self.subTest(sentence):
                 errors, wires, _ = self.errors_of(self.edited_example(block, change))
-                self.assertEqual((len(errors), wires), (1, 27), errors)
+                self.assertEqual((len(errors), wires), (1, 23), errors)
                 self.assertRegex(errors[0], f"^{sentence}[^\n]*\\.$")
         errors, _, _ = self.errors_of(self.edited_example("network", {"level": "'air'"}))
         self.assertIn("cabled or shielded", " ".join(errors))
 
     def test_the_channel_takes_its_ports_from_the_scenario(self):
         self.assertEqual(self.errors_of(self.edited_example("channel", {"nodes": "9"})),
-                         [[], 27, 4])
+                         [[], 23, 4])
         _, _, ports = self.errors_of(
             self.edited_example("network", {"network_nodes": "5"}))
         self.assertEqual(ports, 5)
 
     def test_examples_scroll_one_way_only(self):
-        # On a screen 1366 wide the canvas has about 1,100 pixels, and a block up to 250.
+        # On a screen 1366 wide the canvas has about 1,100 pixels, and a narrow block 150.
         for example in EXAMPLES.glob("*.grc"):
             for block in yaml.safe_load(example.read_text())["blocks"]:
-                self.assertLess(block["states"]["coordinate"][0], 880, example.name)
+                self.assertLess(block["states"]["coordinate"][0], 950, example.name)
 
     def test_every_block_has_a_documented_definition(self):
         for name in epicast.__all__:

@@ -89,7 +89,7 @@ class Recordings(ProgramTest):
         self.assert_refused("cut short", "replay", "run")
         meta["global"]["epicast:format"] = 2
         for cause, text in (("later release", json.dumps(meta)), ("deeply", "[" * 10**6),
-                            ("epicast:format", '{"global": {}}'), ("parse", "{")):
+                            ("no core:datatype", '{"global": {}}'), ("parse", "{")):
             (self.folder / "run.sigmf-meta").write_text(text)
             self.assert_refused(cause, "replay", "run")
 

@@ -86,7 +86,8 @@ class Simulations(AirTest):
             with self.subTest(signal=number, early=early):
                 before = size()
                 sweep = self.start("sweep", "long.toml", "--out", "out")
-                poll(lambda: early or size() > before)
+                poll(lambda: size() > before
+                     or early and "_sweep" in read_process(sweep.pid, "cmdline"))
                 self.stop(sweep, number)
         trials = [json.loads(row)["trial"] for row in rows.read_text().splitlines()]
         self.assertEqual(trials, list(range(len(trials))))

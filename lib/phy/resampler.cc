@@ -44,12 +44,13 @@ Resampler::~Resampler() = default;
 
 void Resampler::push(const Samples& in, Samples& out)
 {
-    Samples& sink = d_kernel ? d_pending : out;
-    sink.insert(sink.end(), in.begin(), in.end());
-    d_samples_in += in.size();
-    if (d_kernel) {
-        filter(out);
+    if (!d_kernel) {
+        out.insert(out.end(), in.begin(), in.end());
+        return;
     }
+    d_pending.insert(d_pending.end(), in.begin(), in.end());
+    d_samples_in += in.size();
+    filter(out);
 }
 
 void Resampler::finish(Samples& out)

@@ -3,6 +3,8 @@
 
 #include "phy/samples.h"
 
+#include <volk/volk_alloc.hh>
+
 #include <memory>
 
 namespace gr::filter::kernel
@@ -33,7 +35,8 @@ private:
     double d_ratio;
     std::unique_ptr<filter::kernel::pfb_arb_resampler_ccf>
         d_kernel; ///< null at equal rates
-    Samples d_pending;
+                  /// The kernel reads from the aligned address at or before its input.
+    volk::vector<gr_complex> d_pending;
     std::uint64_t d_samples_in = 0;
     std::uint64_t d_samples_out = 0;
 };

@@ -90,6 +90,8 @@ SigmfMetadata metadata_in(const Json& json)
 {
     const Json& global = json.at("global");
 
+    if (!global.contains("core:datatype"))
+        throw input_error("it has no core:datatype");
     if (optional_integer(global, "core:num_channels").value_or(1) != 1)
         throw input_error("its core:num_channels is not 1");
 
