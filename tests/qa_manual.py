@@ -42,6 +42,20 @@ class Manual(ProgramTest):
         self.assertEqual(self.follow("docs/getting-started.md"), 7)
         self.assertTrue((self.folder / "budget/report.html").exists())
 
+    def test_blocks(self):
+        examples = [text for _, language, text in BLOCK.findall(
+            (SOURCE / "docs/blocks.md").read_text()) if language == "python"]
+        run = subprocess.run([sys.executable, "-c", "".join(examples)], cwd=self.folder,
+                             capture_output=True, text=True, timeout=600)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertIn("cfo_hz", run.stdout)
+
+    def test_every_port_field_and_tag_is_in_the_reference(self):
+        names = re.findall(r'mp\("(\w+)"\)', (SOURCE / "lib/blocks/pmt_keys.h").read_text())
+        reference = (SOURCE / "docs/ports.md").read_text()
+        gr_uhds = names[names.index("event_code"):]
+        self.assertEqual([name for name in names if f"`{name}`" not in reference], gr_uhds)
+
     def test_readme(self):
         self.assertEqual(self.follow("README.md"), 1)
 

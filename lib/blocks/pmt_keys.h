@@ -6,7 +6,7 @@
 namespace gr::epicast
 {
 
-/// Every port, tag and dictionary key, interned once. docs/blocks.md describes them.
+/// Every port, tag and dictionary key, interned once. docs/ports.md describes them.
 struct PmtKeys {
     using Key = const pmt::pmt_t;
 

@@ -46,8 +46,9 @@ RunEstimate estimate_run(const Settings& settings,
                          const std::optional<RadioSettings>& radio)
 {
     const Plan plan(settings.protocol);
-    RunEstimate run{values_in_force(settings), settings.level, plan.variant(),
-                    plan.traits().halts, estimate(plan, jammer_of(settings))};
+    RunEstimate run{
+        values_in_force(settings), settings.level, plan.variant(), plan.traits().halts,
+        settings.trace.is_iq ? std::nullopt : estimate(plan, jammer_of(settings))};
     const bool cut_off = run.estimate && !run.estimate->ends;
     run.is_endless = cut_off && !settings.protocol.max_slots;
     const auto last_listed = std::min(max_steps, plan.step_count()) - 1;
