@@ -12,7 +12,8 @@ namespace gr::epicast
 // clang-format off
 #define EPICAST_STRATEGIES(X) \
     X(none) X(uniform) X(trace) X(random) X(fixed) X(sweep) X(pulse) X(bursts) \
-    X(keep_awake) X(threshold) X(step_start) X(good_phase)
+    X(keep_awake) X(threshold) X(step_start) X(good_phase) \
+    X(late_spread) X(split) X(near_helper) X(reactive)
 // clang-format on
 
 struct Strategy;
@@ -32,7 +33,8 @@ struct JammerSettings {
     std::optional<std::uint64_t> budget;
     /// The share of the channels in use that she jams at a time; see fraction_of().
     std::optional<double> fraction;
-    /// The share of the time that `pulse`, `bursts` and `step_start` are on.
+    /// The share of the time that `pulse`, `bursts`, `step_start` and `late_spread` are
+    /// on.
     double duty = 0.5;
     /// Slots from one start of a `pulse` to the next; the mean of that for `bursts`.
     Slot period = 100;
@@ -40,6 +42,8 @@ struct JammerSettings {
     Slot dwell = 1;
     /// For `fixed`. If empty, the lowest `fraction` of the channels.
     std::vector<Channel> channels;
+    /// From sensing a burst to jamming it, for `reactive` on IQ.
+    double reaction_us = 20;
     /// For `trace`: sorted by slot, then channel, with no repeats.
     std::shared_ptr<const std::vector<Cell>> cells;
 };
@@ -63,6 +67,8 @@ public:
     std::vector<Channel> jam(Slot slot, const std::vector<Channel>& busy);
     /// Gets every event of a slot, after she has decided on that slot.
     virtual void observe(const Event&) {}
+
+    std::uint64_t unspent() const { return d_unspent; }
 
 private:
     /// The channels that she wants, the most wanted first.

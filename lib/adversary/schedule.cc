@@ -40,8 +40,11 @@ make_schedule(const JammerSettings& settings, const Plan& plan, std::uint64_t se
     auto schedule =
         std::dynamic_pointer_cast<const Schedule>(make_jammer(settings, plan, seed));
     if (!schedule)
-        throw input_error("this jammer.strategy watches the nodes, so it runs only in "
-                          "`sim`, on the exact or the reference engine");
+        throw input_error(
+            std::string("jammer.strategy ") + strategy_names().of(settings.strategy) +
+            " watches the nodes, so it has no schedule and cannot run on a USRP; use "
+            "`sim`" +
+            (settings.strategy == &strategies::reactive ? " or `loopback`" : ""));
     return schedule;
 }
 

@@ -120,6 +120,8 @@ make_keep_awake(const JammerSettings& settings, const Plan& plan, std::uint64_t 
         const unsigned offset = (step.j - phases.first) % (2 * span + 1);
         const bool needed = phases.holds(step) &&
                             (offset == span || (step.j == phases.last && offset < span));
+        if (step.thresholds.high > 0) // `confirmed` adds up whatever gets through
+            return 1.0;
         return step.kind == Step::Kind::iteration || needed
                    ? share_for_noise(step, nodes, deviations)
                    : 0.0;
@@ -134,6 +136,15 @@ make_threshold(const JammerSettings& settings, const Plan& plan, std::uint64_t k
     require_halting_rule(plan);
     const auto share = [phases = HelperPhases(plan),
                         nodes = plan.nodes()](const Step& step) {
+        if (step.thresholds.high > 0 &&
+            step.index == 0) { // `confirmed` first halts on messages
+            const double messages =
+                expected_counts(step, static_cast<double>(step.rounds), true,
+                                {nodes - 1.0, 0}, 0)
+                    .messages.mean;
+            return std::max(0.0,
+                            1 - static_cast<double>(step.thresholds.high) / messages);
+        }
         return step.kind == Step::Kind::iteration || phases.holds(step)
                    ? share_for_noise(step, nodes, 0)
                    : 0.0;

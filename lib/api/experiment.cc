@@ -15,6 +15,17 @@
 namespace gr::epicast
 {
 
+void check_trials(const Trials& trials, std::uint64_t limit)
+{
+    if (limit < max_trials && trials.count > limit)
+        throw input_error("one call keeps its results in memory, so its limit is " +
+                          with_commas(limit) + " trials; make several, with first_trial");
+    if (trials.count > max_trials || trials.first > max_trials)
+        throw input_error("the limit on trials is " + with_commas(max_trials));
+    if (trials.threads > max_threads)
+        throw input_error("the limit on threads is " + with_commas(max_threads));
+}
+
 Experiment make_experiment(const Settings& settings, const std::string& engine)
 {
     require_schedule(settings, "run it in loopback");
@@ -35,10 +46,7 @@ void run_experiment(const Settings& settings,
                     Trials trials,
                     const std::function<void(const Result&)>& deliver)
 {
-    if (trials.count > max_trials || trials.first > max_trials)
-        throw input_error("the limit on trials is " + with_commas(max_trials));
-    if (trials.threads > max_threads)
-        throw input_error("the limit on threads is " + with_commas(max_threads));
+    check_trials(trials);
     if (trials.count == 0)
         return;
     trials.seed = settings.given_seed;
@@ -61,9 +69,7 @@ std::vector<std::string> simulate(const scenario::sptr& scenario,
                                   bool per_node,
                                   const std::atomic<bool>* stop)
 {
-    if (trials > 10'000'000)
-        throw input_error("one call keeps its results in memory, so its limit is "
-                          "10,000,000 trials; make several, with first_trial");
+    check_trials({0, first_trial, trials, threads}, max_trials_in_memory);
     const auto& settings = settings_of(scenario);
     std::vector<std::string> lines;
     run_experiment(settings, make_experiment(settings, engine),

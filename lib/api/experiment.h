@@ -8,7 +8,12 @@ namespace gr::epicast
 {
 
 constexpr std::uint64_t max_trials = 1'000'000'000'000;
+/// For a call that returns all its results.
+constexpr std::uint64_t max_trials_in_memory = 10'000'000;
 constexpr unsigned max_threads = 1024;
+
+/// Throws input_error for more than `limit` of them, or too many threads.
+void check_trials(const Trials& trials, std::uint64_t limit = max_trials);
 
 /// Throws input_error for an unknown engine, or a run that the engine cannot finish.
 Experiment make_experiment(const Settings& settings, const std::string& engine);

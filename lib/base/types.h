@@ -34,4 +34,9 @@ struct Cell {
 /// What a listener makes of one slot on one channel.
 enum class Heard : std::uint8_t { silence = 0, message = 1, beacon = 2, noise = 3 };
 
+constexpr bool is_frame(Heard heard)
+{
+    return heard == Heard::message || heard == Heard::beacon;
+}
+
 } // namespace gr::epicast

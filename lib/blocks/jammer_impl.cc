@@ -37,7 +37,7 @@ public:
         on_pdu(keys().demand, [this](const Pdu& demand) {
             if (d_on_air)
                 throw input_error("an on-air jammer follows its radio's time instead");
-            answer(demand.slot());
+            answer(demand.slot(), demand.samples());
         });
         on_message(keys().faults, [this](const pmt::pmt_t& report) {
             if (d_late_bursts.add(SinkReport(report)) && d_late_bursts.reports_packets())
@@ -99,10 +99,13 @@ private:
                      lead_of(block.d_plan),
                      block.d_plan.limit())
         {
+            if (is_reactive(block.settings()))
+                reactive.emplace(block.settings());
         }
 
         StreamTime time;
         LiveSchedule schedule;
+        std::optional<SensingJammer> reactive;
         JamCursor cursor;
         OutputQueue bursts;
         Slot paid_until =
@@ -154,6 +157,8 @@ private:
         ControlValues controls = d_controls.values();
         controls.snr_db = settings().channel.snr_db;
         d_run->schedule.apply(controls);
+        if (d_run->reactive)
+            d_run->reactive->apply(controls);
         const bool is_held = !d_waveform.apply(controls, d_on_air ? 1 : HUGE_VAL);
         if (!std::exchange(d_run->power_is_held, is_held) && is_held)
             d_logger->warn("her samples are at full scale, so more power takes a higher "
@@ -168,7 +173,7 @@ private:
         for (const Cell& cell : cells)
             if (cell.slot == slot && cell.channel < d_layout.channels())
                 channels.push_back(cell.channel);
-        return channels.empty() ? Samples() : d_waveform.burst(slot, channels);
+        return channels.empty() ? Samples() : d_waveform.burst(slot, {channels});
     }
 
     void transmit(Slot slot)
@@ -183,20 +188,29 @@ private:
 
     /// She also pays for the slots that nobody heard, and so nobody asked for. An idle
     /// slot gets one zero, so that every demand has an answer.
-    void answer(Slot slot)
+    void answer(Slot slot, const Samples& band)
     {
         const std::set<std::string> changed = apply_controls();
-        const std::vector<Cell> cells = d_run->schedule.play(d_run->paid_until, slot + 1);
-        d_spent += cells.size();
-        if (d_run->paid_until <= slot)
+        std::vector<Cell> cells;
+        Samples burst;
+        if (auto& reactive = d_run->reactive) {
+            const SlotJamming jamming = reactive->react(slot, band);
+            for (const Channel channel : jamming.channels)
+                cells.push_back({slot, channel});
+            burst = cells.empty() ? Samples() : d_waveform.burst(slot, jamming);
+            d_run->paid_until = reactive->is_spent() ? never : slot + 1;
+        } else if (d_run->paid_until <= slot) {
+            cells = d_run->schedule.play(d_run->paid_until, slot + 1);
+            burst = burst_of(slot, cells);
             d_run->paid_until = d_run->schedule.next_jammed(slot + 1);
+        }
+        d_spent += cells.size();
 
         std::vector<gr::tag_t> tags{
             make_tag(keys().jammed, cells_to_pmt(cells)),
             make_tag(keys().next_slot, pmt::from_uint64(d_run->paid_until))};
         if (!changed.empty())
             tags.push_back(make_tag(keys().live_controls, names_to_pmt(changed)));
-        Samples burst = burst_of(slot, cells);
         burst.resize(std::max<std::size_t>(burst.size(), 1));
         queue_burst(d_run->bursts, *d_clock, d_layout.jam_start(slot), std::move(burst),
                     d_layout.jam_offset(), std::move(tags));

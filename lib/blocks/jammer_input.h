@@ -39,6 +39,8 @@ public:
     /// The stream has ended.
     void close();
     Kind kind() const { return d_kind; }
+    /// Whether she has said that she will never send again.
+    bool has_finished() const { return d_kind == Kind::closed || d_known_until == never; }
 
     /// The jamming must be known up to and including `slot`, which rises from call to
     /// call.

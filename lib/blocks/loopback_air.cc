@@ -45,6 +45,21 @@ void LoopbackAir::set_snr_db(double snr_db, bool is_changed)
     d_snr_is_changed = is_changed;
 }
 
+Samples LoopbackAir::heard_by_jammer(Slot slot) const
+{
+    return d_sensed_until && d_bursts.next_node_burst(slot) == slot
+               ? d_bursts.render(slot, std::nullopt)
+               : Samples();
+}
+
+Slot LoopbackAir::next_slot() const
+{
+    const Slot sensed = d_sensed_until && !d_jammer.has_finished()
+                            ? d_bursts.next_node_burst(*d_sensed_until)
+                            : never;
+    return std::min({d_time.next_listen(), d_next_observed, sensed});
+}
+
 LoopbackAir::Need LoopbackAir::need() const
 {
     for (unsigned port = 0; port < d_outputs.size(); ++port)
@@ -91,6 +106,8 @@ void LoopbackAir::gather_batch()
         d_batch.push_back({slot, d_time.take_listeners(slot), slot == d_next_observed});
         if (slot == d_next_observed)
             d_next_observed = --d_observed_left == 0 ? never : slot + 1;
+        if (d_sensed_until)
+            d_sensed_until = slot + 1;
         d_jammer.want(slot, true);
     }
 }

@@ -27,6 +27,8 @@ public:
 
     /// Before the first slot.
     void observe(Slot first, Slot count);
+    /// Before the first slot: the jammer is to be shown each slot in which a node sends.
+    void let_jammer_sense() { d_sensed_until = 0; }
     /// Tells every node that slot 0 is about to begin.
     void begin();
 
@@ -38,6 +40,9 @@ public:
     void add_burst(NodeId node, TimedBurst burst);
     /// From the next slot that is played. `is_changed` if it is not the scenario's.
     void set_snr_db(double snr_db, bool is_changed);
+
+    /// What goes with a demand for `slot`; empty if there is nothing for her to sense.
+    Samples heard_by_jammer(Slot slot) const;
 
     Need need() const;
     /// Call it when nothing is needed.
@@ -52,7 +57,7 @@ private:
         bool observed;
     };
 
-    Slot next_slot() const { return std::min(d_time.next_listen(), d_next_observed); }
+    Slot next_slot() const;
     void gather_batch();
     void collect_jamming();
     void play(const PendingSlot& pending);
@@ -72,6 +77,7 @@ private:
     bool d_snr_is_changed = false;
     Slot d_next_observed = never;
     Slot d_observed_left = 0;
+    std::optional<Slot> d_sensed_until;
     std::vector<PendingSlot> d_batch;
 };
 

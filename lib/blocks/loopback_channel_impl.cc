@@ -5,7 +5,7 @@
 #include "blocks/loopback_air.h"
 #include "blocks/message_block.h"
 #include "blocks/status.h"
-#include "network/live_controls.h"
+#include "network/live_jammer.h"
 #include "scenario/parts.h"
 
 #include <fmt/format.h>
@@ -92,7 +92,7 @@ public:
                 d_air->move_on();
             }
             for (const Slot slot : d_air->jammer().take_demands())
-                publish(keys().demand, Pdu().set_count(keys().slot, slot));
+                publish(keys().demand, demand_for(slot));
         } catch (const std::exception& error) {
             supervisor().end_run(error.what());
             return WORK_DONE;
@@ -138,10 +138,20 @@ private:
                                  : is_asked ? JammerInput::Kind::on_demand
                                             : JammerInput::Kind::unknown);
             d_jammer_is_asked = d_air->jammer().kind() != JammerInput::Kind::unknown;
+            if (d_jammer_is_asked &&
+                is_reactive(jammer ? wiring.settings(jammer->block) : settings()))
+                d_air->let_jammer_sense();
         }
         if (d_has_observer)
             d_air->observe(d_observe_from, d_observe_slots);
         d_air->begin();
+    }
+
+    Pdu demand_for(Slot slot) const
+    {
+        Pdu demand = Pdu().set_count(keys().slot, slot);
+        const Samples band = d_air->heard_by_jammer(slot);
+        return band.empty() ? demand : demand.set_data(band);
     }
 
     void flush() override

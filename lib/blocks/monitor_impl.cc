@@ -138,6 +138,9 @@ void monitor_impl::take_notice(const Pdu& status)
     case Notice::jam:
         d_merger.record_jamming(cells_from_pmt(status.get(keys().jammed)));
         break;
+    case Notice::heard_from:
+        d_merger.record_sender(node, static_cast<NodeId>(status.count(keys().sender)));
+        break;
     case Notice::measured:
         d_merger.iq().jammer_cost_measured = true;
         break;
@@ -180,7 +183,15 @@ void monitor_impl::conclude()
         if (iq.fault.empty())
             iq.fault = supervisor().fault();
     }
-    message_port_pub(keys().result, d_output.put(result_so_far(), *d_logger));
+    const Result result = result_so_far();
+    message_port_pub(keys().result, d_output.put(result, *d_logger));
+
+    // Nodes that are left with nobody to hear would go on for ever.
+    const bool are_stranded =
+        !d_only && result.run.outcome == Outcome::slot_limit &&
+        result.run.slots < settings().protocol.max_slots.value_or(never);
+    if (are_stranded && supervisor().wiring().blocks_of(BlockKind::channel).size() == 1)
+        supervisor().end_run("");
 }
 
 } // namespace gr::epicast

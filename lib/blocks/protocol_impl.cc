@@ -45,6 +45,7 @@ private:
         d_message.reset();
         d_sequencer.reset();
         d_reports_end.reset();
+        d_senders.clear();
         d_noise_watch = NoiseWatch(settings().protocol);
         d_has_time_port = d_jamming_is_measured = d_left = false;
         d_awaits_message = lacks_source_message();
@@ -76,6 +77,10 @@ private:
                 d_sequencer->report(pdu.slot(), heard, pdu.flag(keys().lost));
             if (awaited && heard == Heard::message && !d_message)
                 d_message = pdu.bytes();
+            if (awaited && pdu.has(keys().sender) &&
+                d_senders.insert(pdu.count(keys().sender)).second)
+                publish(keys().status, status_pdu(d_id, Notice::heard_from)
+                                           .set(keys().sender, pdu.get(keys().sender)));
         }
         take_time(pdu);
     }
@@ -227,6 +232,7 @@ private:
     std::optional<Sequencer> d_sequencer;
     /// Once the stream has ended: no report comes from this slot on.
     std::optional<Slot> d_reports_end;
+    std::set<std::uint64_t> d_senders; ///< that it has heard
     bool d_has_time_port = false;
     bool d_jamming_is_measured = false;
     bool d_left = false;

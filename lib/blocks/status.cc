@@ -10,15 +10,12 @@ namespace gr::epicast
 namespace
 {
 
-const Names<Notice> notice_names = {{"joined", Notice::joined},
-                                    {"delivered", Notice::delivered},
-                                    {"jam", Notice::jam},
-                                    {"overflow", Notice::overflow},
-                                    {"fault", Notice::fault},
-                                    {"finished", Notice::finished},
-                                    {"stopped", Notice::stopped},
-                                    {"measured", Notice::measured},
-                                    {"live_controls", Notice::live_controls}};
+const Names<Notice> notice_names = {
+    {"joined", Notice::joined},     {"delivered", Notice::delivered},
+    {"jam", Notice::jam},           {"overflow", Notice::overflow},
+    {"fault", Notice::fault},       {"finished", Notice::finished},
+    {"stopped", Notice::stopped},   {"heard_from", Notice::heard_from},
+    {"measured", Notice::measured}, {"live_controls", Notice::live_controls}};
 
 template <typename Enum>
 Enum named_in(const Pdu& pdu, const pmt::pmt_t& key, const Names<Enum>& names)

@@ -15,6 +15,7 @@ enum class Notice {
     joined,
     delivered,
     jam,
+    heard_from,
     measured,
     live_controls,
     overflow,

@@ -3,6 +3,8 @@
 
 #include "channel/link.h"
 
+#include <algorithm>
+
 namespace gr::epicast
 {
 
@@ -33,6 +35,14 @@ Samples BurstBuffer::render(Slot slot, std::optional<NodeId> receiver) const
     else
         d_model.observe(bursts, first, samples.data(), samples.size());
     return samples;
+}
+
+Slot BurstBuffer::next_node_burst(Slot slot) const
+{
+    const auto next = std::find_if(
+        d_bursts.lower_bound(d_layout.slot_start(slot)), d_bursts.end(),
+        [](const auto& entry) { return entry.second.sender < interference_source; });
+    return next == d_bursts.end() ? never : d_layout.slot_of(next->first);
 }
 
 Samples

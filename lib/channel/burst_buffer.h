@@ -21,6 +21,9 @@ public:
     /// slots' bursts are left out, as whether they have arrived depends on thread order.
     Samples render(Slot slot, std::optional<NodeId> receiver) const;
 
+    /// The first slot from `slot` on in which a node's burst starts, or `never`.
+    Slot next_node_burst(Slot slot) const;
+
     /// The slot in which a burst starts, with that burst alone at its nominal level.
     Samples as_received(NodeId sender, SampleIndex start, const Samples& samples) const;
 

@@ -12,6 +12,10 @@ EventMerger::EventMerger(const Settings& settings, std::optional<NodeId> only)
     : d_blank(make_result(settings)), d_builder(Plan(settings.protocol), only),
       d_reached(only ? 1 : settings.protocol.nodes)
 {
+    const NodeId source = settings.protocol.broadcast.source;
+    if (settings.protocol.algorithm->traits().confirms &&
+        settings.radio.frame_version > 1 && only.value_or(source) == source)
+        d_unheard.emplace(Plan(settings.protocol));
     d_blank.node = only;
     d_blank.iq->delivered_sha256.resize(d_reached.size());
     radio_count("listens_lost") = 0;
@@ -51,10 +55,18 @@ void EventMerger::record_jamming(const std::vector<Cell>& cells)
 
 void EventMerger::record_finish(NodeId node) { reach(position_of(node), never); }
 
+void EventMerger::record_sender(NodeId listener, NodeId sender)
+{
+    if (d_unheard)
+        d_unheard->note_sender(listener, sender);
+}
+
 Result EventMerger::result() const
 {
     Result result = d_blank;
     result.run = run();
+    if (d_unheard)
+        result.iq->unheard = d_unheard->nodes();
     // A node may have run on, and learned the message, past the slot that all reached.
     for (std::size_t i = 0; i < result.run.nodes.size(); ++i)
         if (!result.run.nodes[i].informed_at)
@@ -89,6 +101,8 @@ void EventMerger::settle(Entries& slot)
     });
     for (const auto& [event, lost] : slot) {
         d_builder.record(event);
+        if (d_unheard)
+            d_unheard->note(event);
         if (lost)
             ++radio_count("listens_lost");
         else if (event.is_listen() && !d_blank.node)
@@ -108,7 +122,7 @@ void EventMerger::compare_with_model(const Event& listen, const Entries& slot)
             jammed = jammed || entry.event.kind == Event::Kind::jam;
         }
     }
-    const bool framed = listen.heard == Heard::message || listen.heard == Heard::beacon;
+    const bool framed = is_frame(listen.heard);
     const bool silent = listen.heard == Heard::silence;
 
     if (framed && (jammed || senders > 1))

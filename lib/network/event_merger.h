@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "network/unheard_nodes.h"
 #include "results/result.h"
 #include "sim/result_builder.h"
 
@@ -25,6 +26,8 @@ public:
     void record(const Event& event, bool lost);
     void record_delivery(NodeId node, const Bytes& message);
     void record_finish(NodeId node);
+    /// A frame of version 2 was decoded.
+    void record_sender(NodeId listener, NodeId sender);
 
     /// The cells jammed since the sender's last report, in order. They must come before
     /// any node's events from a later slot. Several senders may report the same ones.
@@ -59,6 +62,7 @@ private:
     Result d_blank;
 
     ResultBuilder d_builder;
+    std::optional<UnheardNodes> d_unheard;
     std::vector<EventSink> d_sinks;
     std::vector<Slot> d_reached; ///< by node: no event will come for an earlier slot
     Slot d_settled = 0;

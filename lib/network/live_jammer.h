@@ -3,17 +3,25 @@
 
 #include "adversary/schedule.h"
 #include "network/live_controls.h"
+#include "phy/burst_sensor.h"
 #include "phy/jam_synthesizer.h"
 
 namespace gr::epicast
 {
+
+/// What she sends in one slot.
+struct SlotJamming {
+    std::vector<Channel> channels;
+    /// For each, in samples from Layout::jam_start(). Empty for whole bursts.
+    std::vector<std::size_t> starts;
+};
 
 /// The scenario's schedule, as live controls change it. What she saves while she is off
 /// or jams less is spent later, and her budget holds throughout.
 class LiveSchedule
 {
 public:
-    /// `settings` must outlive it.
+    /// `settings` must outlive it. A reactive jammer's schedule is empty.
     explicit LiveSchedule(const Settings& settings);
 
     void apply(const ControlValues& controls);
@@ -33,6 +41,36 @@ private:
     bool d_is_changed = false;
 };
 
+/// The reactive jammer on IQ. She senses samples, and jams the rest of a burst once her
+/// reaction time is over. She pays for each cell in which she sends anything.
+class SensingJammer
+{
+public:
+    /// `settings` must outlive it.
+    explicit SensingJammer(const Settings& settings);
+
+    void apply(const ControlValues& controls);
+    /// `band` is the whole slot, as she hears it.
+    SlotJamming react(Slot slot, const Samples& band);
+    bool is_spent() const { return d_unspent == 0; }
+
+private:
+    void choose_with(double fraction);
+
+    const Settings& d_settings;
+    Layout d_layout;
+    BurstSensor d_sensor;
+    std::shared_ptr<Jammer> d_choice;
+    std::uint64_t d_unspent;
+    double d_fraction = 0;
+    bool d_enabled = true;
+};
+
+inline bool is_reactive(const Settings& settings)
+{
+    return settings.jammer.strategy == &strategies::reactive;
+}
+
 /// The jammer's samples, as live controls change them. For one thread at a time.
 class LiveWaveform
 {
@@ -44,7 +82,7 @@ public:
     bool apply(const ControlValues& controls, double max_gain = HUGE_VAL);
 
     /// See JamSynthesizer::burst().
-    Samples burst(Slot slot, const std::vector<Channel>& channels);
+    Samples burst(Slot slot, const SlotJamming& jamming);
 
 private:
     RadioSettings d_radio;

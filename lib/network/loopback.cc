@@ -52,6 +52,8 @@ Loopback::Loopback(const Settings& settings,
     d_merger.record_delivery(d_plan.source(), message);
     d_players.emplace_back(settings);
 
+    if (is_reactive(settings))
+        d_reactive.emplace(settings);
     if (!d_options.jammer_recording)
         d_options.jammer_recording = looped_recording_of(settings);
     if (d_options.jammer_recording || d_options.interference) {
@@ -69,6 +71,9 @@ void Loopback::apply(const ControlValues& controls)
 {
     d_controls = controls;
     d_schedule.apply(controls);
+    d_players[0].apply(controls);
+    if (d_reactive)
+        d_reactive->apply(controls);
     d_merger.iq().live_controls.merge(controls.changed_from(ControlValues(d_settings)));
 }
 
@@ -150,6 +155,8 @@ void Loopback::play_batch(Slot end)
         for (const SlotTraffic::Listen& listen : d_traffic.at(slot).listens) {
             Node& node = d_nodes[listen.node];
             node.sequencer.report(slot, listen.result.heard, false);
+            if (is_frame(listen.result.heard))
+                d_merger.record_sender(listen.node, listen.result.sender);
             if (listen.result.heard == Heard::message && !node.message)
                 node.message = listen.result.payload;
         }
@@ -160,11 +167,13 @@ void Loopback::play_batch(Slot end)
 void Loopback::add_jamming(Slot end)
 {
     std::vector<Cell> cells = d_schedule.play(d_now, end);
-    for (const Cell& cell : cells) {
-        d_excused_until = cell.slot + 1;
+    for (const Cell& cell : cells)
         if (d_traffic.count(cell.slot) != 0 || is_observed(cell.slot))
-            d_traffic[cell.slot].jammed.push_back(cell.channel);
-    }
+            d_traffic[cell.slot].jamming.channels.push_back(cell.channel);
+    if (d_reactive)
+        add_reactions(end, cells);
+    if (!cells.empty())
+        d_excused_until = cells.back().slot + 1;
     if (d_meter) {
         for (Slot slot = d_now; slot < end; ++slot)
             for (const Channel channel : add_interference(slot))
@@ -173,6 +182,20 @@ void Loopback::add_jamming(Slot end)
         cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
     }
     d_merger.record_jamming(cells);
+}
+
+/// She is shown only the slots in which some node sends.
+void Loopback::add_reactions(Slot end, std::vector<Cell>& cells)
+{
+    SensingJammer& jammer = d_reactive.value();
+    for (auto next = d_traffic.lower_bound(d_now);
+         next != d_traffic.end() && next->first < end && !jammer.is_spent(); ++next) {
+        auto& [slot, traffic] = *next;
+        if (!traffic.sends.empty())
+            traffic.jamming = jammer.react(slot, d_players[0].observe(slot, d_traffic));
+        for (const Channel channel : traffic.jamming.channels)
+            cells.push_back({slot, channel});
+    }
 }
 
 /// Returns the channels that it jams. A recording ends before the first slot that would

@@ -67,6 +67,7 @@ private:
     void watch_noise(const Event& event);
     void play_batch(Slot end);
     void add_jamming(Slot end);
+    void add_reactions(Slot end, std::vector<Cell>& cells);
     std::vector<Channel> add_interference(Slot slot);
     void play_in_parallel(const std::vector<Slot>& slots, std::size_t threads);
     bool is_observed(Slot slot) const;
@@ -76,6 +77,7 @@ private:
     LoopbackOptions d_options;
     Plan d_plan;
     LiveSchedule d_schedule;
+    std::optional<SensingJammer> d_reactive;
     ControlValues d_controls;
     EventMerger d_merger;
     std::size_t d_max_threads;

@@ -23,7 +23,7 @@ bool never_hears_silence(const ProtocolSettings& protocol,
 void NoiseWatch::excuse(Slot slot)
 {
     d_counted_from = std::max(d_counted_from, slot + 1);
-    d_listens = d_silence = d_noise = 0;
+    d_listens = d_silence = d_noise = d_messages = 0;
 }
 
 std::string NoiseWatch::note(const Event& event)
@@ -34,11 +34,22 @@ std::string NoiseWatch::note(const Event& event)
     ++d_listens;
     d_silence += event.heard == Heard::silence ? 1 : 0;
     d_noise += event.heard == Heard::noise ? 1 : 0;
+    d_messages += event.heard == Heard::message ? 1 : 0;
 
     const Algorithm::Traits traits = d_protocol->algorithm->traits();
     std::string fact;
     if (!traits.halts)
         return "";
+    if (traits.confirms) {
+        d_has_warned = d_listens >= listens_to_judge_a_share && d_messages == 0;
+        return !d_has_warned
+                   ? ""
+                   : fmt::format(
+                         "node {} has heard no message in {} listens, so it cannot halt, "
+                         "and nor can those that hear its beacons. Check its links and "
+                         "the interference; protocol.max_slots would end the run",
+                         event.node, d_listens);
+    }
     if (never_hears_silence(*d_protocol, d_listens, d_silence, d_noise))
         fact = "never hears silence";
     else if (!traits.has_helpers && d_listens >= listens_to_judge_a_share &&

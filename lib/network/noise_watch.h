@@ -16,7 +16,7 @@ bool never_hears_silence(const ProtocolSettings& protocol,
                          std::uint64_t silence,
                          std::uint64_t noise);
 
-/// Tells when a node in loopback hears so much noise that it cannot halt, and no jammer's
+/// Tells when a node in loopback cannot halt on what it hears, and no jammer's
 /// budget will end it.
 class NoiseWatch
 {
@@ -36,6 +36,7 @@ private:
     std::uint64_t d_listens = 0;
     std::uint64_t d_silence = 0;
     std::uint64_t d_noise = 0;
+    std::uint64_t d_messages = 0;
     bool d_has_warned = false;
 };
 

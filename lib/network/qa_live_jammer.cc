@@ -57,7 +57,8 @@ QA_TEST(her_mean_power_follows_the_control_whatever_the_waveform)
         CPPUNIT_ASSERT(waveform.apply(controls));
         double energy = 0;
         for (Slot slot = 0; slot < 50; ++slot)
-            for (const gr_complex sample : waveform.burst(slot, {3}))
+            for (const gr_complex sample :
+                 waveform.burst(slot, {std::vector<Channel>{3}}))
                 energy += std::norm(sample);
         CPPUNIT_ASSERT_DOUBLES_EQUAL(
             -7,

@@ -61,9 +61,9 @@ void SlotPlayer::transmit(Slot slot, const Traffic& traffic)
         for (const auto& [node, channel, frame] : each->second.sends)
             add(node, d_layout.burst_start(sent_in),
                 d_modulator.burst(d_framer.symbols(frame, sent_in, channel), channel));
-        const std::vector<Channel>& jammed = each->second.jammed;
-        if (sent_in == slot && !jammed.empty())
-            add(jammer_radio, d_layout.jam_start(slot), d_jammer.burst(slot, jammed));
+        const SlotJamming& jamming = each->second.jamming;
+        if (sent_in == slot && !jamming.channels.empty())
+            add(jammer_radio, d_layout.jam_start(slot), d_jammer.burst(slot, jamming));
         const Samples& interference = each->second.interference;
         if (sent_in == slot && !interference.empty())
             d_bursts.push_back({interference_source, d_layout.slot_start(slot),

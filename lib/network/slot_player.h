@@ -28,7 +28,7 @@ struct SlotTraffic {
     };
 
     std::vector<Send> sends;
-    std::vector<Channel> jammed;
+    SlotJamming jamming;
     Samples interference; ///< the whole slot, or empty
     std::vector<Listen> listens;
 };

@@ -118,6 +118,16 @@ Samples JamSynthesizer::burst(Slot slot, const std::vector<Channel>& channels)
     return out;
 }
 
+Samples JamSynthesizer::late_burst(Slot slot, Channel channel, std::size_t start)
+{
+    Samples samples = burst(slot, {channel});
+    const std::size_t ramp = ramp_symbols * d_layout.samples_per_symbol();
+    for (std::size_t i = 0; i < std::min(start + ramp, samples.size()); ++i) {
+        samples[i] *= i < start ? 0 : d_envelope[i - start];
+    }
+    return samples;
+}
+
 /// Every waveform is a set of equal lines within half the symbol rate of the channel's
 /// centre, so its energy is the same in every slot.
 void JamSynthesizer::fill_channel(Slot slot, Channel channel)

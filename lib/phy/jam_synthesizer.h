@@ -21,6 +21,8 @@ public:
     /// Layout::jam_start(). The same arguments always give the same samples. Channels
     /// that the band does not have are left out.
     Samples burst(Slot slot, const std::vector<Channel>& channels);
+    /// The same on one channel, but silent up to sample `start`, from where it rises.
+    Samples late_burst(Slot slot, Channel channel, std::size_t start);
 
 private:
     void fill_channel(Slot slot, Channel channel);

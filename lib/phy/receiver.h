@@ -18,6 +18,7 @@ struct ListenResult {
     Heard heard = Heard::silence;
     double power_db = 0;
     Bytes payload;
+    NodeId sender = 0; ///< of a frame of version 2
 };
 
 /// The energy detector and the deframer in a row, as their blocks are wired.
@@ -35,7 +36,7 @@ struct Receiver {
         if (!reception)
             return {cell, Heard::noise, power_db};
         return {cell, heard_as(reception->frame.type), power_db,
-                std::move(reception->frame.payload)};
+                std::move(reception->frame.payload), reception->frame.sender};
     }
 };
 

@@ -19,13 +19,15 @@ struct NodeStatus {
     bool informed = false;
     bool helper = false;
     bool halted = false;
+    bool confirmed = false; ///< it halted with evidence that every node is informed
     /// The algorithm's own, which it names in its file.
     std::array<std::uint64_t, 3> variables{};
 
     bool operator==(const NodeStatus& other) const
     {
         return informed == other.informed && helper == other.helper &&
-               halted == other.halted && variables == other.variables;
+               halted == other.halted && confirmed == other.confirmed &&
+               variables == other.variables;
     }
 };
 
@@ -53,6 +55,8 @@ public:
         bool halts = true;    ///< if not, a run ends once all are informed
         /// It does not know n, so it tries ever more channels and halts through helpers.
         bool has_helpers = false;
+        /// It halts on the messages that it has counted, and never without the message.
+        bool confirms = false;
     };
 
     virtual ~Algorithm() = default;

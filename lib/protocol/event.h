@@ -18,7 +18,8 @@ struct Event {
         informed,
         helper,
         halted,
-        jam
+        jam,
+        confirmed
     };
 
     /// The slot it happened in; a change made by a step's rule carries the step's last
@@ -50,7 +51,8 @@ inline const Names<Event::Kind> event_names = {
     {"informed", Event::Kind::informed},
     {"helper", Event::Kind::helper},
     {"halted", Event::Kind::halted},
-    {"jam", Event::Kind::jam}};
+    {"jam", Event::Kind::jam},
+    {"confirmed", Event::Kind::confirmed}};
 inline const Names<Heard> heard_names = {{"silence", Heard::silence},
                                          {"message", Heard::message},
                                          {"beacon", Heard::beacon},

@@ -76,10 +76,9 @@ double chance_of_no_sender(const Step& step, double senders)
 ExpectedCounts expected_counts(
     const Step& step, double rounds, bool informed, OtherNodes others, double jammed)
 {
-    const bool step_two = step.kind == Step::Kind::adv_step2;
-    const double send = informed || step_two ? step.p : 0;
+    const double send = informed || step.has_beacons ? step.p : 0;
     const double listen = informed && step.kind == Step::Kind::adv_step1 ? 0 : step.p;
-    const double beaconing = step_two ? others.uninformed : 0;
+    const double beaconing = step.has_beacons ? others.uninformed : 0;
     const double senders = others.informed + beaconing;
 
     const double on_channel = step.p / static_cast<double>(step.width);

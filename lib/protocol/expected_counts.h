@@ -37,7 +37,7 @@ struct OtherNodes {
     double uninformed = 0;
 };
 
-/// What one node sends and hears over some rounds of one of the paper's steps.
+/// What one node sends and hears over some rounds of a step.
 struct ExpectedCounts {
     BinomialCount sends;
     BinomialCount silence;

@@ -26,6 +26,7 @@ class MultiCastAdv final : public Algorithm
 
                 Step two = one;
                 two.kind = Step::Kind::adv_step2;
+                two.has_beacons = true;
                 two.closes_epoch = j == last_phase;
                 two.thresholds.min_messages = at_least(c.min_messages * two.rp() * two.p);
                 two.thresholds.min_silence = at_least(c.min_silence * two.rp());

@@ -38,7 +38,7 @@ std::optional<Event> NodeState::take()
 std::optional<Event> NodeState::hear(Slot slot, Heard heard)
 {
     const bool was_informed = informed();
-    ++d_counts[heard];
+    d_counts.add(heard);
     d_plan->algorithm().feedback_rule(d_status, d_step, heard);
     if (informed() == was_informed)
         return std::nullopt;
@@ -50,7 +50,7 @@ std::vector<Event> NodeState::end_step()
 {
     ThresholdTests tests = d_step.thresholds.test(d_counts);
     if (d_joined_midway)
-        tests.good_phase = tests.quiet = false;
+        tests.good_phase = tests.quiet = tests.deserted = false;
 
     const NodeStatus before = d_status;
     d_plan->algorithm().end_of_step_rule(d_status, tests, d_step, d_plan->settings());
@@ -87,6 +87,8 @@ changes_between(const NodeStatus& before, const NodeStatus& after, NodeId node, 
         changes.push_back({slot, node, Event::Kind::informed});
     if (after.helper && !before.helper)
         changes.push_back({slot, node, Event::Kind::helper});
+    if (after.confirmed && !before.confirmed)
+        changes.push_back({slot, node, Event::Kind::confirmed});
     if (after.halted && !before.halted)
         changes.push_back({slot, node, Event::Kind::halted});
     return changes;

@@ -30,6 +30,8 @@ public:
     const NodeStatus& status() const { return d_status; }
     bool informed() const { return d_status.informed; }
     bool halted() const { return d_status.halted; }
+    /// Whether it sends the message, and no beacon, from `slot` on.
+    bool relays_from(Slot slot) const { return d_sends_from <= slot; }
     /// True once it has halted or the plan has no more steps.
     bool finished() const { return d_finished; }
 
@@ -62,7 +64,9 @@ public:
     /// informs the node at once; in Adv's step two that waits for the step's end.
     std::optional<Event> hear(Slot slot, Heard heard);
 
-    /// For the windowed engine: counts listens that the feedback rule would ignore.
+    /// For the windowed engine: counts listens that the feedback rule would ignore, and
+    /// whose
+    /// order does not matter.
     void hear(const Counts& counts) { d_counts += counts; }
 
     /// For the windowed engine: starts to fetch what take() reads into the cache.
@@ -74,7 +78,8 @@ public:
     }
 
     /// Applies the rule and moves to the next step. Call it once next_slot() is `never`
-    /// and all listens are reported. Returns the changes: informed, helper, halted.
+    /// and all listens are reported. Returns the changes: informed, helper, confirmed,
+    /// halted.
     std::vector<Event> end_step();
 
 private:

@@ -28,6 +28,9 @@ void check(const ProtocolSettings& settings)
     require(settings.b.value_or(1) > 0, "protocol.b must be above 0");
     require(!settings.alpha || (*settings.alpha > 0 && *settings.alpha <= 0.25),
             "protocol.alpha must be above 0 and at most 0.25");
+    require(settings.failure_probability.value_or(0.5) > 0 &&
+                settings.failure_probability.value_or(0) <= 0.5,
+            "protocol.failure_probability must be above 0 and at most 0.5");
     require(settings.first_iteration != 0U, "protocol.first_iteration must be 1 or more");
     require(settings.max_slots != Slot{0}, "protocol.max_slots must be 1 or more");
     require(settings.broadcast.source < settings.nodes,

@@ -9,7 +9,7 @@ namespace gr::epicast
 
 /// Registers the algorithms. Each file defines its `algorithms::NAME()`, and NAME is what
 /// users give to protocol.algorithm.
-#define EPICAST_ALGORITHMS(X) X(core) X(multicast) X(adv) X(flood)
+#define EPICAST_ALGORITHMS(X) X(core) X(multicast) X(adv) X(flood) X(confirmed)
 
 class Algorithm;
 namespace algorithms
@@ -40,8 +40,9 @@ struct ProtocolSettings {
     std::optional<double> b;
     std::optional<double> alpha;
     std::optional<unsigned> first_iteration;
-    std::optional<unsigned> quiet_span; ///< see AdvConstants; only tests set it
-    std::uint64_t budget_bound = 0;     ///< the T that Core is told
+    std::optional<double> failure_probability; ///< ε of `confirmed`
+    std::optional<unsigned> quiet_span;        ///< see AdvConstants; only tests set it
+    std::uint64_t budget_bound = 0;            ///< the T that Core is told
     Slot lookahead = 0;
     std::optional<Slot> max_slots; ///< from the broadcast's first slot
     Broadcast broadcast;

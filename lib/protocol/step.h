@@ -28,8 +28,21 @@ public:
         return *this;
     }
 
+    /// Counts one listen. Listens must come in order.
+    void add(Heard heard)
+    {
+        ++(*this)[heard];
+        if (heard == Heard::beacon)
+            d_messages_before_beacon = (*this)[Heard::message];
+    }
+    std::uint64_t messages_since_beacon() const
+    {
+        return (*this)[Heard::message] - d_messages_before_beacon;
+    }
+
 private:
     std::array<std::uint64_t, 4> d_of{};
+    std::uint64_t d_messages_before_beacon = 0;
 };
 
 /// How a node's counts compare with a step's thresholds. The statistical engine draws
@@ -38,6 +51,12 @@ struct ThresholdTests {
     bool heard_message = false;
     bool good_phase = false; ///< messages, silence and frames are all within bounds
     bool quiet = false;      ///< so is the noise
+
+    // For `confirmed`, which adds up messages over its steps.
+    bool heard_beacon = false;
+    bool deserted = false; ///< too little but silence for the others to be awake
+    std::uint64_t messages = 0;
+    std::uint64_t messages_since_beacon = 0;
 };
 
 /// Inclusive bounds on a node's counts.
@@ -47,13 +66,23 @@ struct Thresholds {
     std::uint64_t min_silence = 0;
     std::uint64_t max_frames = 0; ///< messages and beacons together
 
+    // For `confirmed`.
+    std::uint64_t low = 0;
+    std::uint64_t high = 0;
+    std::uint64_t max_non_silence = 0;
+
     ThresholdTests test(const Counts& counts) const
     {
         const std::uint64_t messages = counts[Heard::message];
         return {messages >= 1,
                 messages >= min_messages && counts[Heard::silence] >= min_silence &&
                     messages + counts[Heard::beacon] <= max_frames,
-                counts[Heard::noise] <= max_noise};
+                counts[Heard::noise] <= max_noise,
+                counts[Heard::beacon] > 0,
+                messages + counts[Heard::beacon] + counts[Heard::noise] <=
+                    max_non_silence,
+                messages,
+                counts.messages_since_beacon()};
     }
 };
 
@@ -84,6 +113,7 @@ struct Step {
     double p = 0;
     Thresholds thresholds;
     bool closes_epoch = false;
+    bool has_beacons = false; ///< a node that lacks the message sends one in its place
 
     // StepList sets these.
     std::uint64_t index = 0;

@@ -65,9 +65,10 @@ RunResult run_from(const Json& json)
                              time_of(node.at("helper_at")), time_of(node.at("halted_at")),
                              count_of(node.at("sends")), count_of(node.at("silence")),
                              count_of(node.at("messages")), count_of(node.at("beacons")),
-                             count_of(node.at("noise"))});
+                             count_of(node.at("noise")), node.value("confirmed", false)});
     if (run.nodes.empty())
         throw input_error("per_node is empty");
+    run.confirms = json.at("per_node").front().contains("confirmed");
     return run;
 }
 
@@ -85,6 +86,8 @@ IqResult iq_from(const Json& json)
     iq.jammer_cost_measured = json.value("jammer_cost_measured", false);
     iq.live_controls = json.value("live_controls", iq.live_controls);
     iq.warnings = json.value("warnings", iq.warnings);
+    if (!json.value("unheard", Json()).is_null())
+        iq.unheard = json["unheard"].get<std::vector<NodeId>>();
     iq.fault = json.value("fault", "");
     return iq;
 }

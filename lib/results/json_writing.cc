@@ -43,19 +43,22 @@ Json scenario_object(const Values& scenario)
     return object;
 }
 
-Json node_object(NodeId index, const NodeResult& node)
+Json node_object(NodeId index, const NodeResult& node, bool confirms)
 {
-    return {{"node", index},
-            {"informed_at", or_null(node.informed_at)},
-            {"helper_at", or_null(node.helper_at)},
-            {"halted_at", or_null(node.halted_at)},
-            {"cost", node.cost()},
-            {"sends", node.sends},
-            {"listens", node.listens()},
-            {"silence", node.silence},
-            {"messages", node.messages},
-            {"beacons", node.beacons},
-            {"noise", node.noise}};
+    Json object = {{"node", index},
+                   {"informed_at", or_null(node.informed_at)},
+                   {"helper_at", or_null(node.helper_at)},
+                   {"halted_at", or_null(node.halted_at)},
+                   {"cost", node.cost()},
+                   {"sends", node.sends},
+                   {"listens", node.listens()},
+                   {"silence", node.silence},
+                   {"messages", node.messages},
+                   {"beacons", node.beacons},
+                   {"noise", node.noise}};
+    if (confirms)
+        object["confirmed"] = node.confirmed;
+    return object;
 }
 
 void add_run(Json& json, const RunResult& run)
@@ -67,6 +70,7 @@ void add_run(Json& json, const RunResult& run)
     json["nodes"] = run.nodes.size();
     json["informed"] = totals.informed;
     json["halted"] = totals.halted;
+    json["confirmed"] = totals.confirmed;
     json["last_informed_slot"] = or_null(totals.last_informed_slot);
     json["max_node_cost"] = totals.max_node_cost;
     json["mean_node_cost"] = totals.mean_node_cost;
@@ -80,6 +84,7 @@ void add_iq(Json& json, const IqResult& iq)
     for (const auto& hash : iq.delivered_sha256)
         hashes.push_back(or_null(hash));
     json["radio"] = iq.radio;
+    json["unheard"] = or_null(iq.unheard);
     json["jammer_cost_measured"] = iq.jammer_cost_measured;
     json["live_controls"] = iq.live_controls;
     if (!iq.warnings.empty())
@@ -181,8 +186,8 @@ std::string result_json(const Result& result, bool per_node)
     text += "\"per_node\":[";
     const auto& nodes = result.run.nodes;
     for (NodeId i = 0; i < nodes.size(); ++i)
-        text +=
-            (i ? "," : "") + dumped(node_object(result.node.value_or(0) + i, nodes[i]));
+        text += (i ? "," : "") + dumped(node_object(result.node.value_or(0) + i, nodes[i],
+                                                    result.run.confirms));
     return text += "]}";
 }
 

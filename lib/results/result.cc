@@ -34,6 +34,7 @@ Totals totals_of(const RunResult& run)
     for (const auto& node : run.nodes) {
         totals.informed += node.informed_at.has_value();
         totals.halted += node.halted_at.has_value();
+        totals.confirmed += node.confirmed;
         totals.last_informed_slot = std::max(totals.last_informed_slot, node.informed_at);
         totals.max_node_cost = std::max(totals.max_node_cost, node.cost());
         cost += node.cost();
@@ -66,6 +67,9 @@ Result merged_result(Result whole, const std::vector<Result>& parts)
             !seen.insert(*part.node).second)
             throw input_error("only results of different nodes of one run can be merged");
         run.nodes[*part.node] = part.run.nodes.at(0);
+        run.confirms = part.run.confirms;
+        if (part.iq->unheard)
+            iq.unheard = part.iq->unheard;
         iq.delivered_sha256[*part.node] = part.iq->delivered_sha256.at(0);
         for (const auto& [name, count] : part.iq->radio)
             iq.radio[name] += count;

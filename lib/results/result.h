@@ -20,6 +20,10 @@ struct IqResult {
     bool jammer_cost_measured = false;
     /// The settings that were changed from the scenario's for some part of the run.
     std::set<std::string> live_controls;
+    /// For `confirmed`: the nodes of which the source decoded no frame. Unset if it
+    /// listened too
+    /// little for that to mean anything.
+    std::optional<std::vector<NodeId>> unheard;
     /// What is amiss in a flowgraph's wiring.
     std::vector<std::string> warnings;
     /// Why the run was cut short; empty if it was not.
@@ -57,6 +61,7 @@ struct JamReport {
 struct Totals {
     std::uint64_t informed = 0;
     std::uint64_t halted = 0;
+    std::uint64_t confirmed = 0;
     std::optional<Slot> last_informed_slot;
     std::uint64_t max_node_cost = 0;
     double mean_node_cost = 0;

@@ -5,6 +5,7 @@
 #include "text/words.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -93,6 +94,34 @@ std::string energy_lines(const RunResult& run, const Totals& totals)
     return text;
 }
 
+std::string confirmation_lines(const Result& result, const Totals& totals)
+{
+    const auto& nodes = result.run.nodes;
+    const auto source =
+        std::find_if(nodes.begin(), nodes.end(),
+                     [](const NodeResult& node) { return node.informed_at == Slot{0}; });
+    const std::string who =
+        result.node
+            ? std::string(totals.confirmed > 0 ? "This node has" : "This node has no")
+            : fmt::format("{} of {} nodes, {}, have", with_commas(totals.confirmed),
+                          with_commas(nodes.size()),
+                          source != nodes.end() && source->confirmed
+                              ? "the source among them"
+                              : "but not the source");
+    std::string text =
+        wrapped((totals.confirmed == 0 && !result.node ? "No node has" : who) +
+                    " evidence that every node in range is informed.",
+                0);
+    if (!result.iq || !result.iq->unheard || result.iq->unheard->empty())
+        return text;
+    const std::vector<NodeId>& unheard = *result.iq->unheard;
+    return text +
+           wrapped(fmt::format("Warning: the source never heard node{} {}, which may be "
+                               "out of range, and uninformed.",
+                               unheard.size() > 1 ? "s" : "", fmt::join(unheard, ", ")),
+                   0);
+}
+
 std::string iq_lines(const IqResult& iq)
 {
     std::map<std::string, std::size_t> holders;
@@ -157,6 +186,7 @@ std::string summary_text(const Result& result, bool every_node)
                       "outside interference\n");
     return title + "\n" + node_table(result, totals, shown) + "\n" +
            (result.node ? "" : energy_lines(run, totals)) +
+           (run.confirms ? confirmation_lines(result, totals) : "") +
            (result.iq ? iq_lines(*result.iq) : "") + outcome_line(result, totals);
 }
 

@@ -32,6 +32,8 @@ private:
     std::map<Outcome, std::uint64_t> d_outcomes;
     /// Trials that ran to their end; an interrupted one would bias the figures.
     std::uint64_t d_finished = 0;
+    /// For `confirmed`: trials in which a node halted before all were informed.
+    std::optional<std::uint64_t> d_early_halts;
     std::array<Figure, 5> d_figures = {{{"slots"},
                                         {"last informed at"},
                                         {"energy of the busiest node"},

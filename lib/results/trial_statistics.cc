@@ -29,6 +29,9 @@ void TrialStatistics::add(const RunResult& run)
     if (run.outcome == Outcome::interrupted)
         return;
     ++d_finished;
+    if (run.confirms)
+        d_early_halts = d_early_halts.value_or(0) +
+                        (invariants_of(run).helpers_before_first_halt ? 0 : 1);
     const auto totals = totals_of(run);
     const std::array<long double, 5> values = {
         1.0L * run.slots, 1.0L * totals.last_informed_slot.value_or(0),
@@ -53,10 +56,12 @@ std::string TrialStatistics::text(const Values& scenario) const
                             with_commas(figure.min), with_commas(figure.max)});
         const auto halts = d_outcomes.find(Outcome::uninformed_halt);
         text += table_text(rows, "<>>>") +
-                fmt::format("\nThe rate of uninformed halts is at most {:.2g}, with 95% "
-                            "confidence.\n",
-                            upper_bound_95(halts == d_outcomes.end() ? 0 : halts->second,
-                                           d_finished));
+                fmt::format(
+                    "\nThe rate of {} halts is at most {:.2g}, with 95% confidence.\n",
+                    d_early_halts ? "early" : "uninformed",
+                    upper_bound_95(d_early_halts.value_or(
+                                       halts == d_outcomes.end() ? 0 : halts->second),
+                                   d_finished));
     }
     std::uint64_t trials = 0;
     std::vector<std::string> counts;

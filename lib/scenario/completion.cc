@@ -189,6 +189,10 @@ void complete_iq(Settings& settings)
                                       with_commas(settings.protocol.nodes),
                                       max_iq_nodes));
     complete_channels(settings);
+    // So that the source can name a node that it never hears.
+    if (!settings.is_given("radio.frame_version") &&
+        settings.protocol.algorithm->traits().confirms)
+        settings.radio.frame_version = 2;
     if (settings.level == Level::air)
         complete_air(settings);
     else if (!settings.usrp.start_time)
@@ -225,7 +229,11 @@ Settings completed(Settings settings, Level level)
         settings.warnings.push_back(warning);
 
     const Plan plan(settings.protocol);
-    if (level == Level::slots)
+    if (settings.protocol.failure_probability && !plan.traits().confirms)
+        settings.warnings.emplace_back("protocol.failure_probability has no effect, as "
+                                       "protocol.algorithm is not confirmed");
+    if (level == Level::slots ||
+        (level == Level::loopback && settings.jammer.strategy == &strategies::reactive))
         make_jammer(settings.jammer, plan, settings.seed);
     else
         schedule_of(settings);

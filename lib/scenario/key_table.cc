@@ -39,8 +39,8 @@ void declare_algorithm(Keys& keys, Settings& settings)
 {
     Key& key =
         keys.choice("protocol.algorithm", settings.protocol.algorithm, algorithm_names(),
-                    "MultiCastCore, MultiCast, MultiCastAdv, or the plain epidemic as a "
-                    "baseline. These names work too.");
+                    "MultiCastCore, MultiCast, MultiCastAdv, the plain epidemic as a "
+                    "baseline, or our MultiCastConfirmed. These names work too.");
     key.parse = [&settings, parse = key.parse](std::string_view text) {
         std::string name = canonical_name(text);
         name.erase(std::remove(name.begin(), name.end(), '_'), name.end());
@@ -74,6 +74,10 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
     keys.integer(
         "protocol.first_iteration", protocol.first_iteration, 1, 30,
         "MultiCast's first iteration, or Adv's first epoch. Unset: the profile's.");
+    keys.number("protocol.failure_probability", protocol.failure_probability,
+                {1e-30, 0.5},
+                "The chance that confirmed may let a node halt before all are informed. "
+                "Unset: 1e-9.");
     keys.integer("protocol.budget_bound", protocol.budget_bound, 0, max_plan_slots,
                  "The T that Core is told. Unset: the jammer's budget.")
         .can_be_unset = true;
@@ -101,12 +105,15 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
     keys.integer(
         "jammer.budget", jammer.budget, 0, 1ULL << 62U,
         "T: one unit jams one channel for one slot. Unset: 10,000, or all of a trace.");
-    keys.number("jammer.fraction", jammer.fraction, {0, 1},
-                "The share of the channels in use that is jammed in a slot. Unset: 0.5 "
-                "for random, fixed and sweep, or else 1.");
-    keys.number("jammer.duty", jammer.duty, {0, 1},
-                "The share of the time that pulse, bursts, step_start and an IQ "
-                "recording are on. For a recording the default is 1.");
+    keys.number(
+        "jammer.fraction", jammer.fraction, {0, 1},
+        "The share of the channels in use that is jammed in a slot; for reactive, of the "
+        "busy cells; for split and near_helper, of the nodes that she holds back. Unset: "
+        "0.5 for random, fixed and sweep, 0 for split, or else 1.");
+    keys.number(
+        "jammer.duty", jammer.duty, {0, 1},
+        "The share of the time that pulse, bursts, step_start, late_spread and an IQ "
+        "recording are on. For a recording the default is 1.");
     keys.integer("jammer.period", jammer.period, 1, max_jammer_period,
                  "Slots from one pulse to the next; for bursts, the mean.");
     keys.integer("jammer.dwell", jammer.dwell, 1, max_jammer_period,
@@ -161,7 +168,8 @@ void declare_radio_keys(Keys& keys, Settings& settings)
         .can_be_unset = true;
     keys.integer("radio.frame_version", radio.frame_version, 1, 2,
                  "2 puts the slot and the sender on air, so that a capture can be "
-                 "searched, and makes the slot longer.");
+                 "searched, and makes the slot longer. Unset: 1, or 2 for confirmed.")
+        .can_be_unset = true;
     keys.number("radio.guard_us", radio.guard_us, {0, 20'000},
                 "How early or late a burst may arrive. Unset: 100; on air with the "
                 "host's time, 1000.")
@@ -182,6 +190,8 @@ void declare_radio_keys(Keys& keys, Settings& settings)
     keys.number("jammer.power_db", radio.jam.power_db, {-100, 100},
                 "The jammer's mean power over a slot, in each channel it jams, relative "
                 "to a node's signal. On air it sets usrp.jammer_gain_db.");
+    keys.number("jammer.reaction_us", settings.jammer.reaction_us, {0, 1e6},
+                "From the reactive jammer's sensing a burst to her jamming it.");
     keys.number("jammer.pulse_duty", radio.jam.duty, {0.1, 1},
                 "The share of a slot that the pulse waveform covers.");
 }

@@ -17,8 +17,9 @@ bool is_used_at(Level level, const std::string& key)
         return level == Level::air;
     const bool needs_iq = starts_with(key, "radio.") || starts_with(key, "channel.") ||
                           key == "jammer.waveform" || key == "jammer.power_db" ||
-                          key == "jammer.pulse_duty" || key == "jammer.sample_rate" ||
-                          key == "jammer.datatype" || key == "jammer.gain_db";
+                          key == "jammer.pulse_duty" || key == "jammer.reaction_us" ||
+                          key == "jammer.sample_rate" || key == "jammer.datatype" ||
+                          key == "jammer.gain_db";
     return !needs_iq || level != Level::slots;
 }
 

@@ -46,4 +46,10 @@ RunResult run_statistical(const Plan& plan,
                           std::uint64_t seed,
                           const RunOptions& options);
 
+/// Its counterpart for `confirmed`, which run_statistical() calls.
+RunResult run_statistical_confirmed(const Plan& plan,
+                                    const Schedule& schedule,
+                                    std::uint64_t seed,
+                                    const RunOptions& options);
+
 } // namespace gr::epicast

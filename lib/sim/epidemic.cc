@@ -4,6 +4,8 @@
 #include "base/random.h"
 #include "sim/step_group.h"
 
+#include <numeric>
+
 namespace gr::epicast
 {
 namespace
@@ -15,12 +17,14 @@ struct InformProbability {
     InformProbability(const Step& step,
                       std::uint64_t senders,
                       std::uint64_t uninformed,
+                      std::uint64_t beaconing,
                       double jammed)
     {
         const auto k = static_cast<double>(senders);
         const auto width = static_cast<double>(step.width);
         const double frames =
-            (1 - jammed) * k * step.p * chance_of_no_sender(step, k - 1);
+            (1 - jammed) * k * step.p *
+            chance_of_no_sender(step, k + static_cast<double>(beaconing) - 1);
         if (frames <= 0)
             return;
         const double max_frames = std::min(k, width);
@@ -73,7 +77,12 @@ Epidemic::Interval Epidemic::next(std::uint64_t uninformed)
     if (uninformed == 0 || open == rounds)
         return {from, until, d_senders};
     const auto free = static_cast<double>(free_within(open + 1));
-    const InformProbability probabilities(d_step, d_senders, uninformed,
+    std::uint64_t beaconing = 0;
+    if (d_step.has_beacons)
+        beaconing = std::accumulate(
+            d_joining.begin(), d_joining.end(), uninformed,
+            [](std::uint64_t sum, const auto& late) { return sum + late.second; });
+    const InformProbability probabilities(d_step, d_senders, uninformed, beaconing,
                                           1 - free / static_cast<double>(round) /
                                                   static_cast<double>(d_step.channels));
     if (probabilities.any <= 0)

@@ -72,6 +72,8 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule)
         tests.quiet = step.kind == Step::Kind::iteration
                           ? halting.likely_after(probabilities.quiet)
                           : std::pow(probabilities.quiet, n) >= 0.5;
+        tests.messages = tests.messages_since_beacon =
+            static_cast<std::uint64_t>(group.expected.messages.mean);
         if (step.end <= plan.limit())
             plan.algorithm().end_of_step_rule(node, tests, step, plan.settings());
         result.node_cost += group.expected.mean_cost();
@@ -95,6 +97,25 @@ constexpr double max_reference_work = 1e11;
 constexpr double max_distinct_steps = 1e9;
 
 constexpr NodeId max_exact_nodes = NodeId{1} << 18U;
+
+/// About how long a jammer who watches can make a run.
+double slots_against_watcher(const Plan& plan, JammerSettings jammer)
+{
+    if (jammer.strategy != &strategies::reactive || !plan.traits().confirms) {
+        // A reactive jammer ends the other algorithms early, unless they wait for
+        // helpers.
+        const bool prolongs = jammer.strategy != &strategies::reactive ||
+                              plan.traits().has_helpers || !plan.traits().halts;
+        jammer = {prolongs ? &strategies::uniform : &strategies::none, jammer.budget};
+        const auto typical = estimate(plan, jammer);
+        return typical ? static_cast<double>(typical->slots) : 0;
+    }
+    Step step = plan.step(0);
+    for (double left = static_cast<double>(jammer.budget.value_or(0));
+         (left -= plan.nodes() * step.rp()) > 0 && step.end < plan.limit();)
+        step = plan.step(step.index + 1);
+    return static_cast<double>(std::min(step.end, plan.limit()) - plan.first_slot());
+}
 
 std::string roughly(double value)
 {
@@ -130,11 +151,24 @@ void check_feasible(const Experiment& experiment)
 
     const std::optional<Estimate> typical = estimate(plan, experiment.jammer);
     if (!typical && !exact)
-        throw input_error(
-            "the statistical engine models only the paper's algorithms against jammers "
-            "that do not watch the nodes; use --engine exact");
-    if (!typical)
+        throw input_error(plan.traits().has_fast_engines
+                              ? "the statistical engine draws a whole step at once, so "
+                                "it cannot model a jammer who watches the nodes and "
+                                "answers slot by slot; use --engine exact"
+                              : "the statistical engine has no model of this algorithm; "
+                                "use --engine exact");
+    if (!typical) {
+        const double work = slots_against_watcher(plan, experiment.jammer) *
+                            (plan.nodes() + plan.step(0).channels);
+        if (work > max_reference_work)
+            throw input_error(
+                "a jammer who watches needs the reference engine, which cannot finish "
+                "this run: it may have " +
+                roughly(work) + " node-slots and cells, and the limit is " +
+                roughly(max_reference_work) +
+                "; lower jammer.budget, or set protocol.max_slots (--max-slots)");
         return;
+    }
     const Estimate& expected = *typical;
     if (!expected.ends && plan.limit() == plan.horizon()) {
         if (plan.can_halt() && plan.traits().has_helpers &&

@@ -29,6 +29,7 @@ struct NodeResult {
     std::uint64_t messages = 0;
     std::uint64_t beacons = 0;
     std::uint64_t noise = 0;
+    bool confirmed = false; ///< it halted with evidence that every node is informed
 
     std::uint64_t& count_of(Heard heard)
     {
@@ -48,9 +49,10 @@ struct RunResult {
     Slot slots = 0;
     std::uint64_t jammer_cost = 0;
     std::vector<NodeResult> nodes;
+    bool confirms = false; ///< its algorithm can give a node that evidence
 };
 
-/// The two properties that Adv's proof rests on. Core and MultiCast have no helpers, so
+/// The two properties that Adv's proof rests on. The others have no helpers, so
 /// there the first holds trivially and the second asks that all be informed instead.
 struct Invariants {
     bool informed_before_first_helper = true;

@@ -11,6 +11,7 @@ ResultBuilder::ResultBuilder(const Plan& plan, std::optional<NodeId> only)
       d_limit(plan.limit()), d_end(d_limit)
 {
     d_result.variant = plan.variant();
+    d_result.confirms = d_traits.confirms;
     d_result.nodes.resize(only ? 1 : plan.nodes());
     if (!only || *only == plan.source()) {
         node(plan.source()).informed_at = 0;
@@ -35,6 +36,9 @@ void ResultBuilder::record(const Event& event)
         return;
     case Event::Kind::listen:
         ++node(event.node).count_of(event.heard);
+        return;
+    case Event::Kind::confirmed:
+        node(event.node).confirmed = true;
         return;
     case Event::Kind::informed:
         node(event.node).informed_at = elapsed;
@@ -64,12 +68,15 @@ bool ResultBuilder::complete() const
     return d_traits.halts ? d_halted == nodes : d_informed == nodes && !d_only;
 }
 
-// Adv halts only by way of hearing messages, and these nodes have nobody left to hear.
+// Adv and `confirmed` halt only by way of hearing messages, and these nodes have nobody
+// left to hear.
 bool ResultBuilder::stranded() const
 {
     const std::size_t awake = d_result.nodes.size() - d_halted;
-    return d_traits.has_helpers && d_halted > 0 &&
-           (d_informed == d_halted || (awake == 1 && d_helpers == d_halted));
+    if (d_halted == 0 || !(d_traits.has_helpers || d_traits.confirms))
+        return false;
+    return d_informed == d_halted ||
+           (d_traits.has_helpers && awake == 1 && d_helpers == d_halted);
 }
 
 Outcome ResultBuilder::outcome(Slot now) const

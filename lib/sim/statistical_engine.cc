@@ -154,6 +154,8 @@ RunResult run_statistical(const Plan& plan,
                           std::uint64_t seed,
                           const RunOptions& options)
 {
+    if (plan.traits().confirms)
+        return run_statistical_confirmed(plan, schedule, seed, options);
     return StatisticalRun(plan, schedule, seed, options).run();
 }
 

@@ -46,14 +46,23 @@ Window next_window(const Plan& plan,
 {
     const auto nodes = static_cast<double>(awake.size());
     const double slots_per_toss = static_cast<double>(step.round_slots) / step.activity();
-    const double tosses =
-        std::clamp(tosses_per_window / nodes, min_tosses_per_node, max_tosses_per_node);
+    const bool needs_order =
+        plan.traits().confirms &&
+        std::any_of(awake.begin(), awake.end(),
+                    [&](const NodeState* node) { return !node->relays_from(start); });
+    const bool is_spreading =
+        needs_order && free_cells(schedule, step, start, start + 1) > 0;
+    const double tosses = is_spreading
+                              ? min_tosses_per_node
+                              : std::clamp(tosses_per_window / nodes, min_tosses_per_node,
+                                           max_tosses_per_node);
     const Slot left = std::min(step.end, plan.limit()) - start;
     const auto wanted =
         static_cast<Slot>(std::min(tosses * slots_per_toss, static_cast<double>(left)));
 
     Window window{start, start + std::min({wanted, left, max_cells / step.channels}),
                   step.channels};
+    window.needs_order = needs_order;
     window.jamming = jamming_in(schedule, step, start, window.end);
     const bool flood = !plan.traits().halts;
     if (window.jamming == Window::Jamming::some) {

@@ -16,6 +16,8 @@ struct Window {
     Channel channels = 0;
     Jamming jamming = Jamming::none;
     double sends = 0; ///< of all nodes, on average
+    /// Some node of `confirmed` still sends beacons, so all must be played in slot order.
+    bool needs_order = false;
 
     std::uint64_t cell(Slot slot, Channel channel) const
     {

@@ -51,7 +51,9 @@ private:
     };
 
     void play_in_order(std::vector<std::pair<Slot, NodeState*>> waiting);
+    void play_with_beacons(const std::vector<NodeState*>& nodes);
     void play_ahead(NodeState& node);
+    void hear(NodeState& node, Event listen);
     void add_sends(NodeId node, std::size_t sends);
     void answer(const Listener& listener);
     Heard heard_at(Slot slot, Channel channel) const;
@@ -76,6 +78,8 @@ void WindowPlayer::play(const Window& window, const std::vector<NodeState*>& nod
     if (audible)
         d_occupancy.reset(window.cells(), window.sends);
     d_listeners.clear();
+    if (audible && window.needs_order)
+        play_with_beacons(nodes);
 
     std::vector<std::pair<Slot, NodeState*>> waiting;
     for (NodeState* node : nodes) {
@@ -101,17 +105,52 @@ void WindowPlayer::play_in_order(std::vector<std::pair<Slot, NodeState*>> waitin
         turns.pop();
         if (!turns.empty())
             turns.top().second->prefetch();
-        if (auto listen = node.take()) {
-            listen->heard = heard_at(listen->slot, listen->channel);
-            record(*listen);
-            if (const auto informed = node.hear(listen->slot, listen->heard))
-                record(*informed);
-        }
+        if (const auto listen = node.take())
+            hear(node, *listen);
         if (!node.awaits_message())
             play_ahead(node);
         else if (node.next_slot() < d_window.end)
             turns.emplace(node.next_slot(), &node);
     }
+}
+
+/// Plays all of the window, a slot's sends before its listens.
+void WindowPlayer::play_with_beacons(const std::vector<NodeState*>& nodes)
+{
+    using Turn = std::pair<Slot, NodeState*>;
+    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
+    for (NodeState* node : nodes)
+        turns.emplace(node->next_slot(), node);
+    std::vector<std::pair<NodeState*, Event>> listens;
+    while (turns.top().first < d_window.end) {
+        const Slot slot = turns.top().first;
+        while (turns.top().first == slot) {
+            NodeState* node = turns.top().second;
+            turns.pop();
+            const Event action = node->take().value();
+            turns.emplace(node->next_slot(), node);
+            if (action.is_listen()) {
+                listens.emplace_back(node, action);
+                continue;
+            }
+            d_sends[0] = OccupancyMap::entry(d_window.cell(slot, action.channel),
+                                             action.kind == Event::Kind::send_message
+                                                 ? Action::send_message
+                                                 : Action::send_beacon);
+            add_sends(node->id(), 1);
+        }
+        for (auto& [node, listen] : listens)
+            hear(*node, listen);
+        listens.clear();
+    }
+}
+
+void WindowPlayer::hear(NodeState& node, Event listen)
+{
+    listen.heard = heard_at(listen.slot, listen.channel);
+    record(listen);
+    if (const auto informed = node.hear(listen.slot, listen.heard))
+        record(*informed);
 }
 
 void WindowPlayer::play_ahead(NodeState& node)

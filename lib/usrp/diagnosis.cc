@@ -98,7 +98,9 @@ std::string Diagnosis::reception_fault(const NodeResult& node,
     const std::uint64_t silence = node.silence - d_while_jammed.silence;
     const std::uint64_t noise = node.noise - d_while_jammed.noise - lost;
     const std::uint64_t listens = node.listens() - d_while_jammed.listens() - lost;
-    if (!node.halted_at &&
+    const bool halts_on_messages =
+        d_settings.protocol.algorithm->traits().confirms && node.messages > 0;
+    if (!node.halted_at && !halts_on_messages &&
         never_hears_silence(d_settings.protocol, listens, silence, noise))
         return "this node has never heard silence, so it cannot halt. Unless something "
                "jams it, its noise floor is too low or its receiver clips: check the "

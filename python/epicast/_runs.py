@@ -8,6 +8,8 @@ from typing import Any, Mapping
 
 from gnuradio.epicast import _native
 
+from ._jammer import Adapter, Jammer
+
 File = str | os.PathLike[str] | None
 # A mapping of keys to values, a scenario file, or a ready `scenario`.
 Settings = Mapping[str, object] | File
@@ -26,15 +28,23 @@ def _scenario(settings: Settings, file: File, level: str) -> Any:
 
 def simulate(settings: Settings = None, file: File = None, *, engine: str = "exact",
              trials: int = 1, first_trial: int = 0, threads: int = 0,
-             per_node: bool = False) -> list[dict[str, Any]]:
+             per_node: bool = False,
+             jammer: Jammer | None = None) -> list[dict[str, Any]]:
     """Runs trials in the slot model, and returns the result of each.
 
     `settings` is a scenario, a scenario file, or keys such as {"network.nodes": 16} that
     override `file`. `engine` is "exact", "reference" or "statistical". No result depends
     on `threads`, where 0 means every core.
+
+    `jammer` is one of your own, who spends `jammer.budget`. She has a `kind`, "oblivious",
+    "adaptive" or "reactive", and a method `jam(view)` that returns a slot's channels.
     """
-    lines = _native.simulate(_scenario(settings, file, "slots"), engine, trials,
-                             first_trial, threads, per_node)
+    scenario = _scenario(settings, file, "slots")
+    if jammer is None:
+        lines = _native.simulate(scenario, engine, trials, first_trial, threads, per_node)
+    else:
+        lines = _native.simulate_against(scenario, engine, trials, first_trial, per_node,
+                                         Adapter(jammer))
     return [json.loads(line) for line in lines]
 
 

@@ -9,13 +9,13 @@ namespace gr::epicast
 {
 
 /*!
- * \brief Plays the scenario's oblivious jamming schedule, and stops at its budget.
+ * \brief Plays the scenario's jammer, and stops at her budget.
  * \ingroup epicast
  *
  * - Stream out: bursts tagged `tx_time` and `packet_len`.
  * - In `demand`: in loopback, the slots that the loopback_channel needs samples for.
  *   A loopback jammer emits nothing else, and tags each burst with the cells that she
- *   has `jammed` since the last.
+ *   has `jammed` since the last. For a reactive jammer each brings the slot's samples.
  * - In `faults`: on air, the USRP sink's `async_msgs`. If an X3xx falls behind, she then
  *   leaves gaps for it to catch up in.
  * - Optional stream in: on air, a USRP source. Only its time is read, never its

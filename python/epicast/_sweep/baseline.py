@@ -12,7 +12,8 @@ ALGORITHM = "protocol.algorithm"
 STRATEGY = "jammer.strategy"
 FLOOD = "flood"
 
-_AIMED_AT_RULES = ("keep_awake", "threshold", "step_start", "good_phase")
+_AIMED_AT_RULES = ("keep_awake", "threshold", "step_start", "good_phase", "late_spread",
+                   "split", "near_helper")
 _SHARED_WITH_FLOOD = ("seed", "network.", "jammer.", "radio.", "protocol.lookahead",
                       "protocol.max_slots")
 

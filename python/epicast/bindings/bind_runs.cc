@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bindings.h"
 
+#include "api/user_jammer.h"
 #include "results/json.h"
 #include "results/result.h"
 
@@ -34,6 +35,31 @@ auto interruptible(const Work& work)
     return running.get();
 }
 
+/// `choose` is _jammer.py's, which shows the user's object only what her kind may know.
+std::vector<std::string> simulate_against_python(const scenario::sptr& scenario,
+                                                 const std::string& engine,
+                                                 std::uint64_t trials,
+                                                 std::uint64_t first_trial,
+                                                 bool per_node,
+                                                 const py::function& choose)
+{
+    const auto ask = [&](const SeenSlot& seen) {
+        py::list events;
+        for (const SeenEvent& each : seen.events)
+            events.append(
+                py::make_tuple(each.event, each.node, each.channel, each.heard));
+        return choose(py::make_tuple(seen.trial, seen.slot, seen.unspent, seen.step,
+                                     seen.step_start, seen.step_end, seen.channels,
+                                     seen.p),
+                      events, seen.busy)
+            .cast<std::vector<std::uint64_t>>();
+    };
+    return simulate_against(scenario, engine, trials, first_trial, per_node, ask, [] {
+        if (PyErr_CheckSignals() != 0)
+            throw py::error_already_set();
+    });
+}
+
 std::string merge_results(const std::vector<std::string>& lines)
 {
     std::vector<Result> parts;
@@ -60,6 +86,7 @@ void bind_runs(py::module& module)
         return interruptible(
             [&](const std::atomic<bool>* stop) { return loopback(scenario, stop); });
     });
+    module.def("simulate_against", &simulate_against_python);
     module.def("merge_results", &merge_results);
 }
 
