@@ -92,7 +92,7 @@ templates:
     - set_scenario(${scenario})
 
 documentation: |-
-    Plays the scenario's jamming schedule as timed bursts, and stops at its budget. It sees nothing of the run.
+    Plays the scenario's jamming schedule as timed bursts, and stops at its budget. It sees nothing of the run, but for the reactive strategy, which senses the band's samples and runs in loopback only.
 
     In loopback, wire tx to the channel's jammer input and demand from the channel. It then emits nothing else.
 

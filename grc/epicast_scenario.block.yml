@@ -51,12 +51,14 @@ parameters:
   - '''multicast'''
   - '''adv'''
   - '''flood'''
+  - '''confirmed'''
   option_labels:
   - 'default: multicast'
   - core
   - multicast
   - adv
   - flood
+  - confirmed
 - id: protocol_profile
   label: Profile
   dtype: raw
@@ -111,6 +113,15 @@ parameters:
   - None
   option_labels:
   - 'default: no limit'
+- id: protocol_failure_probability
+  label: Failure Probability
+  dtype: raw
+  default: None
+  hide: ${ 'part' if protocol_failure_probability is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: 1e-9, for confirmed'
 - id: jammer_strategy
   label: Jammer
   category: Jammer
@@ -131,6 +142,10 @@ parameters:
   - '''threshold'''
   - '''step_start'''
   - '''good_phase'''
+  - '''late_spread'''
+  - '''split'''
+  - '''near_helper'''
+  - '''reactive'''
   option_labels:
   - 'default: by the budget'
   - none
@@ -145,6 +160,10 @@ parameters:
   - threshold
   - step_start
   - good_phase
+  - late_spread
+  - split
+  - near_helper
+  - reactive
 - id: jammer_budget
   label: Budget
   category: Jammer
@@ -165,6 +184,16 @@ parameters:
   - None
   option_labels:
   - 'default: 1 or 0.5'
+- id: jammer_reaction_us
+  label: "Reaction Time (\xB5s)"
+  category: Jammer
+  dtype: raw
+  default: None
+  hide: ${ 'part' if jammer_reaction_us is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: 20, for reactive'
 - id: jammer_file
   label: Trace or IQ File
   category: Jammer
@@ -238,7 +267,7 @@ parameters:
   options:
   - None
   option_labels:
-  - 'default: 1'
+  - 'default: 1; confirmed 2'
 - id: radio_guard_us
   label: "Guard (\xB5s)"
   category: Radio
@@ -468,9 +497,11 @@ templates:
         'seed': ${seed},
         'protocol.lookahead': ${protocol_lookahead},
         'protocol.max_slots': ${protocol_max_slots},
+        'protocol.failure_probability': ${protocol_failure_probability},
         'jammer.strategy': ${jammer_strategy},
         'jammer.budget': ${jammer_budget},
         'jammer.fraction': ${jammer_fraction},
+        'jammer.reaction_us': ${jammer_reaction_us},
         'jammer.file': ${jammer_file},
         'jammer.threshold_db': ${jammer_threshold_db},
         'jammer.waveform': ${jammer_waveform},
@@ -512,9 +543,11 @@ templates:
         'seed': ${seed},
         'protocol.lookahead': ${protocol_lookahead},
         'protocol.max_slots': ${protocol_max_slots},
+        'protocol.failure_probability': ${protocol_failure_probability},
         'jammer.strategy': ${jammer_strategy},
         'jammer.budget': ${jammer_budget},
         'jammer.fraction': ${jammer_fraction},
+        'jammer.reaction_us': ${jammer_reaction_us},
         'jammer.file': ${jammer_file},
         'jammer.threshold_db': ${jammer_threshold_db},
         'jammer.waveform': ${jammer_waveform},

@@ -24,7 +24,7 @@ def run_to_end(flowgraph):
 
 
 class Wired:
-    """Blocks by name, and wires as (block, port, block, port). Stream ports are numbers."""
+    """Blocks by name, and wires as (block, port, block, port). Streams have numbers."""
 
     def __init__(self, keys=TRIO, in_parts=False, jammer=False):
         self.scenario = scenario = epicast.scenario(keys)
@@ -73,7 +73,7 @@ class Wired:
         return wire
 
     def insert(self, block, port, *between):
-        """Puts blocks into the wire from a port. Their message ports are `in` and `out`."""
+        """Puts blocks into the wire from a port; message blocks by `in` and `out`."""
         _, _, sink, sink_port = self.unwire(block, port)
         is_stream = isinstance(port, int)
         for each in between:

@@ -132,7 +132,7 @@ class Companion(ProgramTest):
         self.assertIn("seed cannot change", run.stdout + run.stderr)
 
     def errors_of(self, flowgraph):
-        """What GRC's error dialog lists, the wires that are left, and the channel's size."""
+        """GRC's errors, the wires that are left, and the channel's size."""
         run = run_python(self.folder, "-c", LIST_ERRORS, flowgraph)
         self.assertEqual(run.returncode, 0, run.stderr)
         self.assertNotIn("Traceback", run.stderr)

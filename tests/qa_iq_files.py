@@ -23,7 +23,8 @@ def packets(rate, seconds=0.03):
         spectrum = chance.standard_normal(2 * size).view(complex)
         spectrum *= abs(np.fft.fftfreq(size, 1 / rate) - chance.uniform(-8e5, 2e5)) < 4e5
         burst = np.fft.ifft(spectrum) * signal.windows.tukey(size, 0.2)
-        samples[round(start * rate):][:size] = burst / burst.std() * chance.uniform(.03, .2)
+        level = chance.uniform(.03, .2)
+        samples[round(start * rate):][:size] = burst / burst.std() * level
     return samples
 
 
@@ -77,7 +78,8 @@ class Interference(IqFiles):
         self.write("b.cu8", as_integers(samples, "u1", 128, 128))
         self.write("c.bin", as_integers(samples, "<i2", 32768))
         data = as_integers(samples, ">i2", 32768)
-        self.write_sigmf("d", b"head" + data[:4000] + b"x" + data[4000:], "ci16_be", 2.048e6, [
+        with_headers = b"head" + data[:4000] + b"x" + data[4000:]
+        self.write_sigmf("d", with_headers, "ci16_be", 2.048e6, [
             {"core:sample_start": 0, "core:header_bytes": 4},
             {"core:sample_start": 1000, "core:header_bytes": 1}])
         with tarfile.open(self.folder / "e.sigmf", "w") as archive:
@@ -136,16 +138,17 @@ class Interference(IqFiles):
 
 class RawReplay(IqFiles):
     def record(self, *arguments):
-        """A capture that begins part-way through a slot, and the frames of its whole ones."""
-        self.epicast("loopback", "--nodes", 3, "--record", "run", "--record-slots", "5:90",
-                     "--message", "Meet at dawn", *arguments)
+        """A capture that begins inside a slot, and the frames of its whole slots."""
+        self.epicast("loopback", "--nodes", 3, "--record", "run",
+                     "--record-slots", "5:90", "--message", "Meet at dawn", *arguments)
         samples = np.fromfile(self.folder / "run.sigmf-data", "<c8")
         return samples[3000:], [frame for frame in self.results("replay", "run")
                                 if frame["slot"] > 5]
 
     def assert_frames(self, expected, *arguments):
         def cells(frames):
-            return sorted((each["slot"], each["channel"], each["sha256"]) for each in frames)
+            return sorted((each["slot"], each["channel"], each["sha256"])
+                          for each in frames)
 
         found = self.results("replay", *arguments)
         self.assertLessEqual(set(cells(expected)), set(cells(found)))

@@ -50,11 +50,19 @@ class Manual(ProgramTest):
         self.assertEqual(run.returncode, 0, run.stderr)
         self.assertIn("cfo_hz", run.stdout)
 
+    def test_confirmed(self):
+        self.assertEqual(self.follow("docs/confirmed.md"), 1)
+
+    def test_jammers(self):
+        self.assertEqual(self.follow("docs/jammers.md"), 3)
+
     def test_every_port_field_and_tag_is_in_the_reference(self):
-        names = re.findall(r'mp\("(\w+)"\)', (SOURCE / "lib/blocks/pmt_keys.h").read_text())
+        keys = (SOURCE / "lib/blocks/pmt_keys.h").read_text()
+        names = re.findall(r'mp\("(\w+)"\)', keys)
         reference = (SOURCE / "docs/ports.md").read_text()
         gr_uhds = names[names.index("event_code"):]
-        self.assertEqual([name for name in names if f"`{name}`" not in reference], gr_uhds)
+        self.assertEqual([name for name in names if f"`{name}`" not in reference],
+                         gr_uhds)
 
     def test_readme(self):
         self.assertEqual(self.follow("README.md"), 1)

@@ -41,6 +41,13 @@ class qa_usrp_rehearse(AirTest):
         for relay in result["per_node"][1:]:
             self.assertGreater(relay["informed_at"], 1000)
 
+    def test_confirmed_outlasts_a_jammer_and_its_source_hears_every_node(self):
+        result = self.result("rehearse", "--nodes", 3, "--algorithm", "confirmed",
+                             "--budget", 100, *sets({"radio.channels": 2}))
+        self.assertEqual((result["variant"], result["outcome"], result["unheard"]),
+                         ("MultiCastConfirmed", "success", []))
+        self.assertEqual([node["confirmed"] for node in result["per_node"]], [True] * 3)
+
     def test_the_other_variants(self):
         one_channel = ("--nodes", 3, "--channels", 1, *sets({"radio.channels": 1}))
         for variant, nodes, options in [

@@ -69,4 +69,41 @@ std::vector<Attack> attacks_on(const Plan& plan)
     return attacks;
 }
 
+std::vector<Attack> adaptive_attacks_on(const Plan& plan)
+{
+    const auto cells =
+        static_cast<double>(estimate(plan, {}).value().slots * plan.step(0).channels);
+    std::vector<Attack> attacks;
+    const auto add = [&](const Strategy* strategy, const char* key,
+                         double share) -> JammerSettings& {
+        Attack& added = attacks.emplace_back(
+            attack(strategy,
+                   fmt::format("{}, {} {}", strategy_names().of(strategy), key, share)));
+        added.jammer.budget =
+            static_cast<std::uint64_t>((plan.traits().has_helpers ? 4 : 8) * cells);
+        return added.jammer;
+    };
+    for (const double duty : {0.0, 0.4, 0.5, 0.6, 0.8})
+        add(&strategies::late_spread, "duty", duty).duty = duty;
+    for (const double fraction : {0.0, 0.5, 1.0}) {
+        add(&strategies::split, "fraction", fraction).fraction = fraction;
+        if (plan.traits().has_helpers)
+            add(&strategies::near_helper, "fraction", fraction).fraction = fraction;
+    }
+    return attacks;
+}
+
+std::uint64_t count_faults(const Experiment& experiment, const Trials& trials)
+{
+    std::uint64_t faults = 0;
+    run_trials(experiment, trials,
+               [&](std::uint64_t, std::uint64_t, const RunResult& run) {
+                   const Invariants held = invariants_of(run);
+                   faults += run.outcome != Outcome::success ||
+                             !held.informed_before_first_helper ||
+                             !held.helpers_before_first_halt;
+               });
+    return faults;
+}
+
 } // namespace gr::epicast

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "adversary/jammer.h"
-#include "protocol/plan.h"
+#include "sim/trials.h"
 
 #include <string>
 
@@ -14,8 +13,14 @@ struct Attack {
     JammerSettings jammer;
 };
 
-/// Every built-in strategy over a range of its settings. Budgets and periods are in
+/// Every oblivious strategy over a range of its settings. Budgets and periods are in
 /// proportion to the unjammed run, so the k-th attack means the same for any a or b.
 std::vector<Attack> attacks_on(const Plan& plan);
+
+/// The same for the adaptive strategies.
+std::vector<Attack> adaptive_attacks_on(const Plan& plan);
+
+/// Runs that do not succeed, or that break an invariant.
+std::uint64_t count_faults(const Experiment& experiment, const Trials& trials);
 
 } // namespace gr::epicast

@@ -41,9 +41,9 @@ make_schedule(const JammerSettings& settings, const Plan& plan, std::uint64_t se
         std::dynamic_pointer_cast<const Schedule>(make_jammer(settings, plan, seed));
     if (!schedule)
         throw input_error(
-            std::string("jammer.strategy ") + strategy_names().of(settings.strategy) +
-            " watches the nodes, so it has no schedule and cannot run on a USRP; use "
-            "`sim`" +
+            std::string(
+                "this jammer.strategy watches the nodes, so it has no schedule and "
+                "cannot run on a USRP; use `sim`") +
             (settings.strategy == &strategies::reactive ? " or `loopback`" : ""));
     return schedule;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "channel/qa_test_link.h"
+#include "phy/burst_sensor.h"
 #include "phy/floor_estimator.h"
 #include "testing/qa.h"
 
@@ -198,4 +199,25 @@ QA_TEST(calibration_needs_usable_samples)
     estimator.add(Samples(layout.slot_samples(), 1).data());
     estimator.add(Samples(layout.slot_samples(), 0).data());
     QA_ASSERT_THROWS(estimator.estimate(), device_error, "clipped or empty");
+}
+
+QA_TEST(a_burst_is_sensed_soon_after_it_begins_and_never_before)
+{
+    // Its first symbol is 6 after its start, and the matched filter delays by 6 more.
+    // At 3 dB the longest window needs 75 symbols on average, with a deviation of 8.
+    for (const auto& [snr_db, latest] : {std::pair(20.0, 14.0), {3.0, 120.0}}) {
+        TestLink link({}, white_noise_at(snr_db));
+        BurstSensor sensor(link.layout, link.floor);
+        for (int slot = 0; slot < 50; ++slot) {
+            link.send(0, 3);
+            link.receive();
+            const std::vector<Onset> onsets = sensor.sense(link.wide.data());
+            CPPUNIT_ASSERT(onsets.size() == 1 && onsets[0].channel == 3);
+            const double symbols =
+                (static_cast<double>(onsets[0].sample) - link.layout.burst_offset()) /
+                link.layout.samples_per_symbol();
+            CPPUNIT_ASSERT_MESSAGE(std::to_string(symbols),
+                                   symbols >= 10 && symbols <= latest);
+        }
+    }
 }

@@ -70,7 +70,7 @@ struct Adv {
 };
 
 const NodeStatus informed{true};
-const NodeStatus helper{true, true, false, {10, 2}};
+const NodeStatus helper{true, true, false, false, {10, 2}};
 
 } // namespace
 
@@ -117,7 +117,7 @@ QA_TEST(a_helper_needs_each_of_three_counts)
     CPPUNIT_ASSERT(Adv(Profile::paper, 192'000, 4)
                        .after_phase_2(informed, heard(21'600, 9000, 2101, 0)) == helper);
 
-    const NodeStatus earlier{true, true, false, {9, 3}};
+    const NodeStatus earlier{true, true, false, false, {9, 3}};
     CPPUNIT_ASSERT(adv.after_phase_2(earlier, heard(21'600, 4500, 0, 0)) == earlier);
 }
 

@@ -25,7 +25,8 @@ QA_TEST(a_count_has_the_binomial_law)
 // Three others each send on the listener's channel with chance 1/8.
 QA_TEST(expected_counts_of_a_small_step_two)
 {
-    const Step step{Step::Kind::adv_step2, 1, 1, 0, 2, 0.25};
+    Step step{Step::Kind::adv_step2, 1, 1, 0, 2, 0.25};
+    step.has_beacons = true;
     const ExpectedCounts expected = expected_counts(step, 4096, false, {2, 1}, 0.5);
     CPPUNIT_ASSERT_DOUBLES_EQUAL(1024, expected.sends.mean, 1e-9);
     CPPUNIT_ASSERT_DOUBLES_EQUAL(343, expected.silence.mean, 1e-9);

@@ -82,6 +82,10 @@ Epidemic::Interval Epidemic::next(std::uint64_t uninformed)
         beaconing = std::accumulate(
             d_joining.begin(), d_joining.end(), uninformed,
             [](std::uint64_t sum, const auto& late) { return sum + late.second; });
+    // The listener sends no beacon itself. That matters only at the high p/W of
+    // `confirmed`.
+    if (d_step.has_beacons && d_step.kind == Step::Kind::iteration)
+        --beaconing;
     const InformProbability probabilities(d_step, d_senders, uninformed, beaconing,
                                           1 - free / static_cast<double>(round) /
                                                   static_cast<double>(d_step.channels));

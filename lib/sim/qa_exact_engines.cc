@@ -21,7 +21,7 @@ auto fields_of(const RunResult& run)
         fields.insert(fields.end(),
                       {node.informed_at.value_or(never), node.helper_at.value_or(never),
                        node.halted_at.value_or(never), node.sends, node.silence,
-                       node.messages, node.beacons, node.noise});
+                       node.messages, node.beacons, node.noise, node.confirmed});
     return fields;
 }
 
@@ -63,7 +63,8 @@ Experiment any_experiment(const Algorithm* algorithm)
 const Algorithm* any_algorithm()
 {
     return *rc::gen::element(algorithms::core(), algorithms::multicast(),
-                             algorithms::adv(), algorithms::flood());
+                             algorithms::adv(), algorithms::flood(),
+                             algorithms::confirmed());
 }
 
 double mean_of(const RunResult& run, std::uint64_t NodeResult::*count)
@@ -78,8 +79,9 @@ double mean_of(const RunResult& run, std::uint64_t NodeResult::*count)
 
 QA_TEST(the_windowed_engine_equals_the_reference_count_for_count)
 {
-    for (const Algorithm* algorithm : {algorithms::core(), algorithms::multicast(),
-                                       algorithms::adv(), algorithms::flood()}) {
+    for (const Algorithm* algorithm :
+         {algorithms::core(), algorithms::multicast(), algorithms::adv(),
+          algorithms::flood(), algorithms::confirmed()}) {
         CPPUNIT_ASSERT(rc::check([=] {
             const Experiment experiment = any_experiment(algorithm);
             const int seed = pick(0, 1'000'000);

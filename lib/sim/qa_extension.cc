@@ -115,7 +115,7 @@ QA_TEST(what_only_the_reference_engine_can_follow_is_refused_elsewhere)
     QA_ASSERT_THROWS(check_feasible({Plan({2, {}, &algorithm}), {}, Engine::statistical}),
                      input_error, "--engine exact");
     QA_ASSERT_THROWS(check_feasible({Plan({2}), reactive, Engine::statistical}),
-                     input_error, "watch the nodes");
+                     input_error, "watches the nodes");
     QA_ASSERT_THROWS(make_schedule(reactive, Plan({2}), 1), input_error,
                      "watches the nodes");
 }

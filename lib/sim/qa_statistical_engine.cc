@@ -74,6 +74,17 @@ ProtocolSettings small(const Algorithm* algorithm,
 
 } // namespace
 
+QA_TEST(confirmed_agrees_with_the_exact_engine)
+{
+    expect_agreement(small(algorithms::confirmed(), 16), {}, 400);
+    expect_agreement(small(algorithms::confirmed(), 2), {&strategies::uniform, 3000},
+                     400);
+    expect_agreement(small(algorithms::confirmed(), 12, 2, 8),
+                     {&strategies::uniform, 20'000}, 200);
+    expect_agreement(small(algorithms::confirmed(), 8),
+                     {&strategies::random, 40'000, 0.6}, 400);
+}
+
 QA_TEST(core_agrees_with_the_exact_engine)
 {
     expect_agreement(small(algorithms::core(), 16), {}, 1000);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What the GRC blocks evaluate while a flowgraph is edited. Generated programs use none."""
+"""What GRC evaluates while a flowgraph is edited. Generated programs use none of it."""
 
 import inspect
 from typing import Any, Mapping
@@ -21,7 +21,7 @@ class Unusable:
 
 
 def _edited_block() -> Any:
-    """GRC gives an expression no handle on its block, which is found among the callers."""
+    """GRC gives an expression no handle on its block, so the callers are searched."""
     frame = inspect.currentframe()
     while frame is not None:
         caller = frame.f_locals.get("self")

@@ -12,7 +12,7 @@ _ACTIONS = ("listen", "send_message", "send_beacon")
 
 
 class Event(NamedTuple):
-    """As in a trace. `channel` is None for a change of status, `heard` but for a listen."""
+    """As in a trace. Only an action has a `channel`, and only a listen `heard`."""
 
     event: str
     node: int

@@ -36,8 +36,9 @@ def simulate(settings: Settings = None, file: File = None, *, engine: str = "exa
     override `file`. `engine` is "exact", "reference" or "statistical". No result depends
     on `threads`, where 0 means every core.
 
-    `jammer` is one of your own, who spends `jammer.budget`. She has a `kind`, "oblivious",
-    "adaptive" or "reactive", and a method `jam(view)` that returns a slot's channels.
+    `jammer` is one of your own, who spends `jammer.budget`. She has a `kind`,
+    "oblivious", "adaptive" or "reactive", and a method `jam(view)` that returns a slot's
+    channels.
     """
     scenario = _scenario(settings, file, "slots")
     if jammer is None:

@@ -39,7 +39,8 @@ class Scripted(gr.sync_block):
         self.actions = {}
 
     def work(self, _, outputs):
-        for slot in [slot for slot in self.actions if slot * SLOT <= self.nitems_written(0)]:
+        for slot in [slot for slot in self.actions
+                     if slot * SLOT <= self.nitems_written(0)]:
             self.actions.pop(slot)()
         outputs[0][:] = 0
         return len(outputs[0])
@@ -85,7 +86,8 @@ class NetworkBlock(gr_unittest.TestCase):
             log.wait_for("node 0 waits for its message")
             post(flowgraph.network, "message", {}, b"late")
             flowgraph.wait()
-        self.assertEqual([data for _, data in messages_in(flowgraph.store)], [b"late"] * 3)
+        self.assertEqual([data for _, data in messages_in(flowgraph.store)],
+                         [b"late"] * 3)
 
     def test_an_endless_run_says_so_and_can_be_stopped(self):
         noise = analog.fastnoise_source_c(analog.GR_GAUSSIAN, 0.01, 1)

@@ -107,7 +107,8 @@ class PacketModem(gr_unittest.TestCase):
         keys = {**TRIO, "radio.frame_version": 2, "protocol.max_slots": 200, "seed": 4}
         network = Wired(keys)
         network.blocks.update(receiver=epicast.packet_receiver(run=4),
-                              frames=blocks.message_debug(), events=blocks.message_debug())
+                              frames=blocks.message_debug(),
+                              events=blocks.message_debug())
         network.wires += [("channel", 3, "receiver", 0),
                           ("receiver", "pdus", "frames", "store")]
         network.wires += [(f"node{k}", "status", "events", "store") for k in range(3)]
@@ -118,7 +119,8 @@ class PacketModem(gr_unittest.TestCase):
         senders = {}
         for meta, _ in messages_in(network.blocks["events"]):
             if meta["event"] == "send_message":
-                senders.setdefault((meta["slot"], meta["channel"]), []).append(meta["node"])
+                cell = meta["slot"], meta["channel"]
+                senders.setdefault(cell, []).append(meta["node"])
         heard = {(meta["slot"], meta["channel"]): [meta["sender"]]
                  for meta, _ in messages_in(network.blocks["frames"])}
         lone = {cell: nodes for cell, nodes in senders.items() if len(nodes) == 1}

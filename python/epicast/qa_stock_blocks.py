@@ -18,7 +18,8 @@ class Echo(gr.hier_block2):
         super().__init__("echo", *[gr.io_signature(1, 1, SIZE)] * 2)
         add = blocks.add_cc()
         self.connect(self, add, self)
-        self.connect(self, blocks.delay(SIZE, 3), blocks.multiply_const_cc(0.03), (add, 1))
+        self.connect(self, blocks.delay(SIZE, 3), blocks.multiply_const_cc(0.03),
+                     (add, 1))
 
 
 class AddNoise(gr.hier_block2):
@@ -104,7 +105,8 @@ class Interference(gr_unittest.TestCase):
         noise = np.random.default_rng(1).standard_normal(2 * (52 * SLOT + 640), "f4")
         network = Wired().interfere(blocks.vector_source_c(0.05 * noise.view("c8")))
         result = self.assert_measured(network, 53 * 8)
-        self.assertGreater(min(node["informed_at"] for node in result["per_node"][1:]), 52)
+        first = min(node["informed_at"] for node in result["per_node"][1:])
+        self.assertGreater(first, 52)
 
     def test_an_empty_stream_changes_nothing(self):
         result = Wired().interfere(blocks.vector_source_c([])).run()

@@ -230,7 +230,7 @@ class RandomMistakes(gr_unittest.TestCase):
         wires.remove(first)
         if chance.random() < 0.6:
             second = chance.choice([wire for wire in candidates if wire is not first
-                                    and type(wire[1]) is type(first[1])])
+                                    and isinstance(wire[1], type(first[1]))])
             wires.remove(second)
             for wire in (first[:2] + second[2:], second[:2] + first[2:]):
                 if wire not in wires:

@@ -73,8 +73,8 @@ class Point:
     def is_flood(self) -> bool:
         return self.settings.get(ALGORITHM) == FLOOD
 
-    def understates(self, measure: str) -> bool:
-        return bool(self.failures if measure == SPREAD else self.cut_short)
+    def understates(self) -> bool:
+        return bool(self.failures)
 
     def estimate(self, measure: str) -> Estimate:
         if measure == FAILURES:

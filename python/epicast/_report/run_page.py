@@ -12,7 +12,8 @@ from .wording import printable, rounded, shown
 
 _NODE_COLUMNS = {
     "node": "Node", "informed_at": "Informed at", "helper_at": "Helper at",
-    "halted_at": "Halted at", "cost": "Cost", "sends": "Sends", "listens": "Listens",
+    "halted_at": "Halted at", "confirmed": "Confirmed", "cost": "Cost", "sends": "Sends",
+    "listens": "Listens",
     "silence": "Silence", "messages": "Messages", "beacons": "Beacons", "noise": "Noise"}
 
 
@@ -73,6 +74,24 @@ def _nodes(result: Json) -> Section:
                    "the node heard.", table=Table(header, rows, text_columns=0))
 
 
+def _remarks(result: Json) -> list[str]:
+    """What a reader must know to read the figures rightly."""
+    def listed(field: str) -> list[str]:
+        value = result.get(field)
+        return list(map(shown, value)) if isinstance(value, list) else []
+
+    remarks = [f"Warning: {warning}." for warning in listed("warnings")]
+    if result.get("fault"):
+        remarks.append(f"Fault: {shown(result['fault'])}.")
+    if unheard := listed("unheard"):
+        remarks.append(f"The source never heard these nodes: {', '.join(unheard)}.")
+    if controls := listed("live_controls"):
+        remarks.append(f"Changed by live controls: {', '.join(controls)}.")
+    if result.get("jammer_cost_measured"):
+        remarks.append("The jammer's energy is measured from her samples.")
+    return remarks
+
+
 def run_page(title: str, result: Json, trace: Trace | None = None) -> Page:
     detailed = bool(result.get("per_node"))
     sections = [_spread(result)] if detailed else []
@@ -91,6 +110,7 @@ def run_page(title: str, result: Json, trace: Trace | None = None) -> Page:
     if result.get("node") is not None:
         page.notices.append(f"This is what node {result['node']} saw. Give the other "
                             "nodes' results as well to see the whole run.")
+    page.notices += _remarks(result)
     if not detailed:
         page.notices.append("This result has totals only. For each node's story and the "
                             "map of channels, report the file that --trace FILE writes.")

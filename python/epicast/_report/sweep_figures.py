@@ -23,7 +23,7 @@ MEASURES = {COST: "Energy of the busiest node", TIME: "Slots until all have halt
 _COLOURS = (style.BLUE, style.SKY, style.RED, style.ORANGE, style.GREEN, style.PURPLE,
             style.BLACK, style.BROWN)
 _MARKERS = "os^vDPX*"
-_FIRST_LOOK = {"multicast": 0, "adv": 2, "core": 4}
+_FIRST_LOOK = {"multicast": 0, "adv": 2, "core": 4, "confirmed": 6}
 _BOUND = {"linestyle": (0, (1, 1.4)), "linewidth": 1.0}
 _MAX_MARKERS = 40
 _PANELS_ACROSS = 3
@@ -59,7 +59,7 @@ def _draw(axes: Any, x: list[float], points: list[Point], measure: str, as_band:
         axes.plot([*x, *x], low + high, "_", color=look["color"], markersize=2.5)
         look = look | {"linestyle": "", "markersize": 3 if len(x) > 8 else 4.8}
     (line,) = axes.plot(x, mean, **look)
-    short = [(a, b) for a, b, point in zip(x, mean, points) if point.understates(measure)]
+    short = [(a, b) for a, b, point in zip(x, mean, points) if point.understates()]
     if short and measure != FAILURES:
         hollow = {"linestyle": "", "markevery": 1, "markerfacecolor": "white"}
         axes.plot(*zip(*short), **look | hollow)

@@ -70,8 +70,8 @@ def _against(cut: Slice) -> Section:
     drawn = [point for curve in cut.curves for point in curve.points]
     has_failures = any(point.failures for point in drawn)
     if has_failures:
-        notes.append("A hollow marker includes runs that ended before what it measures "
-                     "had happened, so it lies too low.")
+        notes.append("A hollow marker includes runs that failed or were cut short, so it "
+                     "lies too low.")
     else:
         notes.append(_none_failed(drawn))
     pictures = [Picture(f"{measure} against {cut.key}", caption,
