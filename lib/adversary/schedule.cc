@@ -41,10 +41,9 @@ make_schedule(const JammerSettings& settings, const Plan& plan, std::uint64_t se
         std::dynamic_pointer_cast<const Schedule>(make_jammer(settings, plan, seed));
     if (!schedule)
         throw input_error(
-            std::string(
-                "this jammer.strategy watches the nodes, so it has no schedule and "
-                "cannot run on a USRP; use `sim`") +
-            (settings.strategy == &strategies::reactive ? " or `loopback`" : ""));
+            std::string("this jammer.strategy watches the nodes, so it has no schedule "
+                        "and runs only in `sim`") +
+            (settings.strategy == &strategies::reactive ? " and `loopback`" : ""));
     return schedule;
 }
 
