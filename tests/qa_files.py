@@ -28,7 +28,11 @@ class Schedules(ProgramTest):
         strategies = refusal.split("one of ")[1].split(", not")[0].split(", ")
         self.assertIn("uniform", strategies)
         network = ("--algorithm", "adv", "--nodes", 4, "--channels", 3)
-        for strategy in set(strategies) - {"trace"}:
+        watchers = {"late_spread", "split", "near_helper", "reactive"}
+        for strategy in watchers:
+            refusal = self.epicast("schedule", *network, "--jammer", strategy, status=2)
+            self.assertIn("has no schedule", refusal.stderr)
+        for strategy in set(strategies) - {"trace"} - watchers:
             with self.subTest(strategy):
                 jammer = ("--jammer", strategy, "--budget", 3000)
                 self.epicast("schedule", *network, *jammer, "--out", "cells.csv")

@@ -36,6 +36,9 @@ class RowsTest(SweepTest):
             for name in ("trial", "seed", "variant", "slots", "max_node_cost"):
                 self.assertEqual(cells[name], str(row[name]))
             self.assertEqual(cells["jammer.budget"], str(row["varied"]["jammer.budget"]))
+        # The released columns keep their places, after those of the grid.
+        released, *_ = csv_rows(program.SOURCE / "tests/fixtures/sweep_v1/results.csv")
+        self.assertEqual(list(table[0])[5:len(released) + 1], list(released)[4:])
 
         floods = self.rows("one", "baseline.jsonl")
         for flood, row in zip(floods, rows, strict=True):

@@ -70,7 +70,6 @@ void add_run(Json& json, const RunResult& run)
     json["nodes"] = run.nodes.size();
     json["informed"] = totals.informed;
     json["halted"] = totals.halted;
-    json["confirmed"] = totals.confirmed;
     json["last_informed_slot"] = or_null(totals.last_informed_slot);
     json["max_node_cost"] = totals.max_node_cost;
     json["mean_node_cost"] = totals.mean_node_cost;
@@ -176,6 +175,8 @@ std::string result_json(const Result& result, bool per_node)
     }
     if (result.iq)
         add_iq(json, *result.iq);
+    // New fields come last, so that the columns of a sweep's CSV keep their places.
+    json["confirmed"] = totals_of(result.run).confirmed;
     json["scenario"] = scenario_object(result.scenario);
 
     auto text = dumped(json);
