@@ -93,17 +93,4 @@ std::vector<Attack> adaptive_attacks_on(const Plan& plan)
     return attacks;
 }
 
-std::uint64_t count_faults(const Experiment& experiment, const Trials& trials)
-{
-    std::uint64_t faults = 0;
-    run_trials(experiment, trials,
-               [&](std::uint64_t, std::uint64_t, const RunResult& run) {
-                   const Invariants held = invariants_of(run);
-                   faults += run.outcome != Outcome::success ||
-                             !held.informed_before_first_helper ||
-                             !held.helpers_before_first_halt;
-               });
-    return faults;
-}
-
 } // namespace gr::epicast

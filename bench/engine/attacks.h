@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "sim/trials.h"
+#include "sim/qa_audit.h"
 
 #include <string>
 
@@ -19,8 +19,5 @@ std::vector<Attack> attacks_on(const Plan& plan);
 
 /// The same for the adaptive strategies.
 std::vector<Attack> adaptive_attacks_on(const Plan& plan);
-
-/// Runs that do not succeed, or that break an invariant.
-std::uint64_t count_faults(const Experiment& experiment, const Trials& trials);
 
 } // namespace gr::epicast

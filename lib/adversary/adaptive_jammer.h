@@ -28,7 +28,7 @@ protected:
         std::uint64_t streak = 0;  ///< messages since its last beacon
     };
 
-    const std::vector<Node>& nodes() const { return d_nodes; }
+    std::size_t awake() const { return d_awake; }
     const Step& step() const { return d_step; }
     /// The noise that a node can expect of collisions, in the share `rest` of the step.
     double collisions(double rest) const;

@@ -61,10 +61,7 @@ private:
         const auto shortfall = [&](const Node& node) {
             return as_figure(step().thresholds.high) - as_figure(node.streak);
         };
-        const auto awake = static_cast<std::size_t>(
-            std::count_if(nodes().begin(), nodes().end(),
-                          [](const Node& node) { return !node.halted; }));
-        const std::size_t staying = std::min(targets(), awake - 1);
+        const std::size_t staying = std::min(targets(), awake() - 1);
         return staying > 0 && (ranked(staying + 1, any, shortfall) <= 0.0 ||
                                ranked(staying, any, shortfall) <= 1.0);
     }
@@ -103,6 +100,8 @@ public:
 private:
     bool jams(double elapsed) override
     {
+        if (step().kind != Step::Kind::adv_step2)
+            return false;
         const Thresholds& limits = step().thresholds;
         const auto lacks = [](std::uint64_t least, std::uint64_t count) {
             return as_figure(least) - as_figure(count);
@@ -118,7 +117,7 @@ private:
                 return std::max(lacks(limits.min_messages, node.counts[Heard::message]),
                                 lacks(limits.min_silence, node.counts[Heard::silence]));
             });
-        return step().kind == Step::Kind::adv_step2 && shortfall && *shortfall <= 1;
+        return shortfall && *shortfall <= 1;
     }
 };
 

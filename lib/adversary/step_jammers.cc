@@ -136,8 +136,8 @@ make_threshold(const JammerSettings& settings, const Plan& plan, std::uint64_t k
     require_halting_rule(plan);
     const auto share = [phases = HelperPhases(plan),
                         nodes = plan.nodes()](const Step& step) {
-        if (step.thresholds.high > 0 &&
-            step.index == 0) { // `confirmed` first halts on messages
+        // `confirmed` first halts on messages.
+        if (step.thresholds.high > 0 && step.index == 0) {
             const double messages =
                 expected_counts(step, static_cast<double>(step.rounds), true,
                                 {nodes - 1.0, 0}, 0)

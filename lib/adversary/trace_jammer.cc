@@ -5,17 +5,11 @@
 
 #include <algorithm>
 #include <mutex>
-#include <tuple>
 
 namespace gr::epicast
 {
 namespace
 {
-
-bool earlier(const Cell& a, const Cell& b)
-{
-    return std::tie(a.slot, a.channel) < std::tie(b.slot, b.channel);
-}
 
 /// Plays the first `budget` of a sorted list of cells, from the plan's first slot on.
 class TraceSchedule final : public Schedule
@@ -33,7 +27,7 @@ public:
 
     bool jammed(Slot slot, Channel channel) const override
     {
-        return std::binary_search(d_begin, d_end, Cell{slot, channel}, earlier);
+        return std::binary_search(d_begin, d_end, Cell{slot, channel});
     }
 
     std::vector<Channel> channels(Slot slot) const override
@@ -60,7 +54,7 @@ public:
 private:
     const Cell* first_in(Slot slot) const
     {
-        return std::lower_bound(d_begin, d_end, Cell{slot, 0}, earlier);
+        return std::lower_bound(d_begin, d_end, Cell{slot, 0});
     }
 
     void find_misses() const

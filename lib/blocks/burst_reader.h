@@ -16,8 +16,9 @@ struct TimedBurst {
     SampleIndex start = 0;
     Samples samples;
     // From the jammer's tags.
-    Slot next_slot = 0; ///< she is idle before this slot
-                        /// Since her last burst, this one's included.
+    /// She is idle before this slot.
+    Slot next_slot = 0;
+    /// Since her last burst, this one's included.
     std::optional<std::vector<Cell>> jammed;
     std::set<std::string> live_controls;
 };

@@ -15,8 +15,7 @@ class JamCursor
 {
 public:
     /// Slots before `limit` are played, from `lead` slots ahead of their time.
-    /// `next_jammed` is as
-    /// Schedule's.
+    /// `next_jammed` is as Schedule's.
     JamCursor(std::function<Slot(Slot)> next_jammed, Slot lead, Slot limit);
 
     /// Every slot before `now` is over. The first call joins the run.

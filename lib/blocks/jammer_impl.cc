@@ -108,8 +108,8 @@ private:
         std::optional<SensingJammer> reactive;
         JamCursor cursor;
         OutputQueue bursts;
-        Slot paid_until =
-            0; ///< or, if later, the slot that she has said she is idle until
+        /// Or, if later, the slot that she has said she is idle until.
+        Slot paid_until = 0;
         bool power_is_held = false;
     };
 

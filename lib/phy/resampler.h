@@ -33,9 +33,9 @@ private:
     void filter(Samples& out);
 
     double d_ratio;
-    std::unique_ptr<filter::kernel::pfb_arb_resampler_ccf>
-        d_kernel; ///< null at equal rates
-                  /// The kernel reads from the aligned address at or before its input.
+    /// Null at equal rates.
+    std::unique_ptr<filter::kernel::pfb_arb_resampler_ccf> d_kernel;
+    /// The kernel reads from the aligned address at or before its input.
     volk::vector<gr_complex> d_pending;
     std::uint64_t d_samples_in = 0;
     std::uint64_t d_samples_out = 0;

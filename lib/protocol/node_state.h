@@ -65,8 +65,7 @@ public:
     std::optional<Event> hear(Slot slot, Heard heard);
 
     /// For the windowed engine: counts listens that the feedback rule would ignore, and
-    /// whose
-    /// order does not matter.
+    /// whose order does not matter.
     void hear(const Counts& counts) { d_counts += counts; }
 
     /// For the windowed engine: starts to fetch what take() reads into the cache.

@@ -63,8 +63,7 @@ void Recording::note(const Event& event)
         d_annotations.push_back({event.slot, event.channel, label, event.node});
     };
     // A lone node knows of the others' bursts only what it heard.
-    const bool heard_frame = event.is_listen() && (event.heard == Heard::message ||
-                                                   event.heard == Heard::beacon);
+    const bool heard_frame = event.is_listen() && is_frame(event.heard);
     if (event.is_send())
         annotate(event_names.of(event.kind));
     else if (event.kind == Event::Kind::jam && event.channel < d_settings.radio.channels)

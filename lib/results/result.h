@@ -21,8 +21,7 @@ struct IqResult {
     /// The settings that were changed from the scenario's for some part of the run.
     std::set<std::string> live_controls;
     /// For `confirmed`: the nodes of which the source decoded no frame. Unset if it
-    /// listened too
-    /// little for that to mean anything.
+    /// listened too little for that to mean anything.
     std::optional<std::vector<NodeId>> unheard;
     /// What is amiss in a flowgraph's wiring.
     std::vector<std::string> warnings;

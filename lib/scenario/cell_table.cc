@@ -8,7 +8,6 @@
 #include <gnuradio/epicast/errors.h>
 
 #include <algorithm>
-#include <tuple>
 
 namespace gr::epicast
 {
@@ -51,8 +50,6 @@ Columns find_header(CsvReader& rows, const std::string& name)
                              "measured power, set jammer.threshold_db");
 }
 
-auto order(const Cell& cell) { return std::tie(cell.slot, cell.channel); }
-
 } // namespace
 
 std::vector<Cell> parse_cell_table(std::string_view text, const std::string& name)
@@ -72,11 +69,9 @@ std::vector<Cell> parse_cell_table(std::string_view text, const std::string& nam
         if (cells.back().slot >= max_plan_slots)
             rows.fail("the slot is past the limit of 2^62");
     }
-    const auto before = [](const Cell& a, const Cell& b) { return order(a) < order(b); };
-    const auto same = [](const Cell& a, const Cell& b) { return order(a) == order(b); };
-    if (!std::is_sorted(cells.begin(), cells.end(), before))
-        std::sort(cells.begin(), cells.end(), before);
-    cells.erase(std::unique(cells.begin(), cells.end(), same), cells.end());
+    if (!std::is_sorted(cells.begin(), cells.end()))
+        std::sort(cells.begin(), cells.end());
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
     return cells;
 }
 

@@ -77,15 +77,11 @@ Epidemic::Interval Epidemic::next(std::uint64_t uninformed)
     if (uninformed == 0 || open == rounds)
         return {from, until, d_senders};
     const auto free = static_cast<double>(free_within(open + 1));
-    std::uint64_t beaconing = 0;
+    std::uint64_t beaconing = 0; // all but the listener itself
     if (d_step.has_beacons)
         beaconing = std::accumulate(
-            d_joining.begin(), d_joining.end(), uninformed,
+            d_joining.begin(), d_joining.end(), uninformed - 1,
             [](std::uint64_t sum, const auto& late) { return sum + late.second; });
-    // The listener sends no beacon itself. That matters only at the high p/W of
-    // `confirmed`.
-    if (d_step.has_beacons && d_step.kind == Step::Kind::iteration)
-        --beaconing;
     const InformProbability probabilities(d_step, d_senders, uninformed, beaconing,
                                           1 - free / static_cast<double>(round) /
                                                   static_cast<double>(d_step.channels));

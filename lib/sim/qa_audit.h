@@ -8,6 +8,20 @@
 namespace gr::epicast
 {
 
+/// Runs that do not succeed, or that break an invariant.
+inline std::uint64_t count_faults(const Experiment& experiment, const Trials& trials)
+{
+    std::uint64_t faults = 0;
+    run_trials(experiment, trials,
+               [&](std::uint64_t, std::uint64_t, const RunResult& run) {
+                   const Invariants held = invariants_of(run);
+                   faults += run.outcome != Outcome::success ||
+                             !held.informed_before_first_helper ||
+                             !held.helpers_before_first_halt;
+               });
+    return faults;
+}
+
 /// What the events of one run of `confirmed` show. It serves the tests and the
 /// benchmarks.
 struct Audit {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A slice of what bench/engine measures in full.
-#include "sim/result.h"
-#include "sim/trials.h"
+#include "sim/qa_audit.h"
 #include "testing/qa.h"
 
 #include <cmath>
@@ -16,15 +15,7 @@ const Algorithm* const halting_algorithms[] = {
 
 std::uint64_t failures(const Experiment& experiment, std::uint64_t trials)
 {
-    std::uint64_t count = 0;
-    run_trials(experiment, {77, 0, trials, 1},
-               [&](std::uint64_t, std::uint64_t, const RunResult& run) {
-                   const Invariants held = invariants_of(run);
-                   count += run.outcome != Outcome::success ||
-                            !held.informed_before_first_helper ||
-                            !held.helpers_before_first_halt;
-               });
-    return count;
+    return count_faults(experiment, {77, 0, trials, 1});
 }
 
 RunResult kept_awake(ProtocolSettings settings, std::uint64_t budget)
