@@ -37,21 +37,36 @@ int run_once(const Arguments& arguments, const Settings& settings, unsigned thre
     options.progress = [&](const RunResult& so_far) {
         progress.update([&] {
             const Totals totals = totals_of(so_far);
-            return "slot " + with_commas(so_far.slots) + ": " +
+            return (so_far.superframe
+                        ? "superframe " + with_commas(*so_far.superframe) + ", "
+                        : "") +
+                   "slot " + with_commas(so_far.slots) + ": " +
                    with_commas(totals.informed) + " informed, " +
                    with_commas(totals.halted) + " halted";
         });
     };
-    const Result result = run_loopback(settings, options);
+    ResultPrinter printer(settings, arguments.has("json"), true);
+    const bool is_series = settings.protocol.superframes.is_series();
+    options.on_result = [&](const Result& result) {
+        if (trace)
+            trace->add_result(result);
+        progress.make_way();
+        if (is_series)
+            printer.add(result);
+    };
+    const Result last = run_loopback(settings, options);
     progress.clear();
-
     int status = exit_fault;
     do_all({[&] {
                 if (trace)
-                    trace->finish(result);
+                    trace->finish();
             },
             [&] { finish_recording(options.recording); },
-            [&] { status = print_result(result, arguments.has("json"), true); }});
+            [&] {
+                if (!is_series)
+                    printer.add(last);
+                status = printer.finish();
+            }});
     return status;
 }
 
@@ -68,6 +83,7 @@ int run_loopback_command(const Arguments& arguments)
         if (arguments.has(option))
             throw input_error("--" + option + " takes one trial; choose it with --trial");
 
+    require_finite_series(settings);
     trials.stop = &stop_requested();
     TrialPrinter printer(trials, arguments.has("json"), false);
     const unsigned cores =
@@ -82,11 +98,17 @@ int run_loopback_command(const Arguments& arguments)
                      options.warn = [&](const std::string& warning) {
                          std::call_once(warned, warn, warning);
                      };
-                     return
-                         [&, result = run_loopback(for_trial(settings, trial), options)] {
+                     std::vector<Result> results;
+                     options.on_result = [&](const Result& result) {
+                         results.push_back(result);
+                     };
+                     run_loopback(for_trial(settings, trial), options);
+                     return [&, results = std::move(results)] {
+                         for (const Result& result : results)
                              printer.add(result);
-                             return !was_stopped(result.run, trials.stop);
-                         };
+                         return !was_stopped(results.back().run, trials.stop) &&
+                                !(results.back().run.superframe && *trials.stop);
+                     };
                  });
     return printer.finish(settings);
 }

@@ -40,8 +40,20 @@ int run_rehearse_command(const Arguments& arguments)
         progress.clear();
         std::fprintf(stderr, "%s\n", line.c_str());
     };
+    ResultPrinter printer(settings, arguments.has("json"), true);
+    const auto has_sent_list = [&] {
+        return settings.message.ends_with_list && printer.list_is_sent();
+    };
+    const auto print_results = [&] {
+        for (const Result& result : rehearsal.take_results()) {
+            progress.make_way();
+            if (!has_sent_list())
+                printer.add(result);
+        }
+    };
     while (rehearsal.step(relay)) {
-        if (stop)
+        print_results();
+        if (stop || has_sent_list())
             rehearsal.interrupt();
         progress.update([&] {
             const double seconds = rehearsal.air_seconds();
@@ -50,7 +62,8 @@ int run_rehearse_command(const Arguments& arguments)
         });
     }
     progress.clear();
-    const int status = print_result(rehearsal.result(), arguments.has("json"), true);
+    print_results();
+    const int status = printer.finish();
     return rehearsal.faulted() ? exit_fault : status;
 }
 

@@ -27,13 +27,13 @@ std::string json_line(const ListenResult& result)
                                    {"power_db", std::round(100 * result.power_db) / 100},
                                    {"sha256", nullptr}};
     if (result.heard == Heard::message)
-        line["sha256"] = sha256_hex(result.payload);
+        line["sha256"] = sha256_hex(result.frame.payload);
     return line.dump() + "\n";
 }
 
 std::string plain_line(const ListenResult& result)
 {
-    const std::string text(result.payload.begin(), result.payload.end());
+    const std::string text(result.frame.payload.begin(), result.frame.payload.end());
     return fmt::format("slot {:>6}  channel {:>3}  {:>6.1f} dB  {}{}\n", result.cell.slot,
                        result.cell.channel, result.power_db, heard_names.of(result.heard),
                        result.heard == Heard::message ? " " + in_quotes(text) : "");

@@ -16,6 +16,8 @@ namespace gr::epicast
 namespace
 {
 
+constexpr std::uint64_t max_superframes = 10'000;
+
 int run_schedule_command(const Arguments& arguments)
 {
     const auto settings =
@@ -23,8 +25,16 @@ int run_schedule_command(const Arguments& arguments)
                   arguments.integer("trial", 0));
     require_schedule(settings, "`epicast loopback --trace` lists those that it jams");
     const Plan plan(settings.protocol);
-    const auto schedule = schedule_of(settings);
-    const auto cells = schedule->spent_before(plan.limit());
+    const std::uint64_t count = settings.protocol.superframes.count;
+    if (count == 0 || count > max_superframes)
+        throw input_error("a schedule covers 1 to " + with_commas(max_superframes) +
+                          " superframes; set superframe.count");
+    const JammerSettings jammer = jammer_of(settings);
+    std::uint64_t cells = 0;
+    for (std::uint64_t index = 0; index < count && cells <= max_cells; ++index) {
+        const Plan part = plan.for_superframe(index);
+        cells += make_schedule(jammer, part, settings.seed)->spent_before(part.limit());
+    }
     if (cells > max_cells)
         throw input_error(fmt::format("the schedule has {} cells, and the limit of a "
                                       "file is {}; lower --budget or --max-slots",
@@ -33,8 +43,13 @@ int run_schedule_command(const Arguments& arguments)
     const auto& stop = stop_requested();
     OutputFile file(arguments.text("out", "/dev/stdout"));
     const auto radio = settings.level == Level::slots ? RadioSettings() : settings.radio;
-    if (!write_cell_table(*schedule, plan.limit(), radio, file, stop))
-        return exit_broadcast_failed;
+    file.write("slot,channel\n");
+    for (std::uint64_t index = 0; index < count; ++index) {
+        const Plan part = plan.for_superframe(index);
+        if (!write_cell_rows(*make_schedule(jammer, part, settings.seed), part.limit(),
+                             radio, file, stop))
+            return exit_broadcast_failed;
+    }
     file.commit();
     return exit_success;
 }

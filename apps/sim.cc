@@ -28,23 +28,42 @@ RunResult watched_run(const Experiment& experiment, std::uint64_t seed, EventSin
     return run.get();
 }
 
-Result single_run(const Settings& settings,
-                  const Experiment& experiment,
-                  const std::string& trace_path)
+/// One trial, with every event if they are asked for.
+int run_one_trial(const Arguments& arguments,
+                  const Settings& settings,
+                  const Experiment& experiment)
 {
-    auto result = blank_result(settings, experiment);
-    if (trace_path.empty()) {
-        result.run = watched_run(experiment, settings.seed, nullptr);
-        return result;
+    std::optional<TraceWriter> trace;
+    EventSink sink;
+    if (arguments.has("trace")) {
+        if (experiment.engine == Engine::statistical)
+            throw input_error("--trace needs the exact engine or the reference: the "
+                              "statistical one has no single events");
+        trace.emplace(arguments.text("trace"), settings);
+        sink = [&](const Event& event) { trace->record(event); };
     }
-    if (experiment.engine == Engine::statistical)
-        throw input_error("--trace needs the exact engine or the reference: the "
-                          "statistical one has no single events");
-    TraceWriter trace(trace_path, settings);
-    result.run = watched_run(experiment, settings.seed,
-                             [&](const Event& event) { trace.record(event); });
-    trace.finish(result);
-    return result;
+    ResultPrinter printer(settings, arguments.has("json"), arguments.has("per-node"));
+    const Superframes& superframes = settings.protocol.superframes;
+    if (superframes.is_series() && !trace) {
+        run_experiment(settings, experiment,
+                       {0, 0, 1, static_cast<unsigned>(arguments.integer("threads", 0)),
+                        &stop_requested()},
+                       [&](const Result& result) { printer.add(result); });
+        return printer.finish();
+    }
+
+    Result result = blank_result(settings, experiment);
+    for (std::uint64_t index = 0;; ++index) {
+        result.run = watched_run(experiment.for_superframe(index), settings.seed, sink);
+        const bool is_last = !superframes.has(index + 1) || stop_requested();
+        if (trace)
+            trace->add_result(result);
+        if (trace && is_last)
+            trace->finish();
+        printer.add(result);
+        if (is_last)
+            return printer.finish();
+    }
 }
 
 int run_sim_command(const Arguments& arguments)
@@ -60,9 +79,8 @@ int run_sim_command(const Arguments& arguments)
     const auto settings = arguments.settings(Level::slots);
     const auto experiment = make_experiment(settings, arguments.text("engine", "exact"));
     if (trials.count == 1)
-        return print_result(single_run(for_trial(settings, trials.first), experiment,
-                                       arguments.text("trace")),
-                            as_json, per_node);
+        return run_one_trial(arguments, for_trial(settings, trials.first), experiment);
+    require_finite_series(settings);
 
     trials.stop = &stop_requested();
     TrialPrinter printer(trials, as_json, per_node);

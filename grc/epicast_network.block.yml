@@ -78,6 +78,9 @@ outputs:
 -   id: delivered
     domain: message
     optional: true
+-   id: confirmed
+    domain: message
+    optional: true
 -   id: status
     domain: message
     optional: true

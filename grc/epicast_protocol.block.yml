@@ -38,6 +38,9 @@ outputs:
 -   id: delivered
     domain: message
     optional: true
+-   id: confirmed
+    domain: message
+    optional: true
 
 asserts:
 - ${ epicast._grc.check_block(locals()) }

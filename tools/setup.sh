@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 product_packages=(
     g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev libuhd-dev libboost-dev
     'libvolk-dev | libvolk2-dev' libboost-filesystem-dev libboost-program-options-dev
-    libsodium-dev libtomlplusplus-dev nlohmann-json3-dev libfftw3-dev libarchive-dev
+    libsodium-dev libtomlplusplus-dev nlohmann-json3-dev libfftw3-dev libarchive-dev libisal-dev
     pybind11-dev python3-dev python3-numpy python3-scipy python3-matplotlib python3-jinja2
     python3-tqdm python3-distributed
 )

@@ -140,6 +140,13 @@ double Arguments::number(const std::string& option, double otherwise, Range rang
     return otherwise;
 }
 
+bool Arguments::overrides_key(const std::string& key) const
+{
+    return std::any_of(
+        d_overrides.begin(), d_overrides.end(),
+        [&](const Assignment& each) { return canonical_name(each.key) == key; });
+}
+
 Settings Arguments::settings(Level level, const Assignments& defaults) const
 {
     auto settings = resolve_settings(level, d_scenario_file, d_overrides, defaults);

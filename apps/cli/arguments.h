@@ -39,6 +39,9 @@ public:
     /// to catch the signals of stop_requested().
     Settings settings(Level level, const Assignments& defaults = {}) const;
 
+    /// Whether the command line sets this key.
+    bool overrides_key(const std::string& key) const;
+
 private:
     void take_operands(const Command& command);
 

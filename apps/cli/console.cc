@@ -127,6 +127,13 @@ void Progress::clear()
         std::fputs("\r\x1b[K", stderr);
 }
 
+void require_finite_series(const Settings& settings)
+{
+    if (settings.protocol.superframes.count == 0 && !settings.message.ends_with_list)
+        throw input_error(
+            "an endless series leaves no time for more --trials; set superframe.count");
+}
+
 void TrialPrinter::add(const Result& result)
 {
     d_all_succeeded = d_all_succeeded && result.run.outcome == Outcome::success;
@@ -148,6 +155,28 @@ int TrialPrinter::finish(const Settings& settings)
     if (!d_as_json)
         print(d_statistics.text(values_in_force(settings)));
     return d_all_succeeded ? exit_success : exit_broadcast_failed;
+}
+
+void ResultPrinter::add(const Result& result)
+{
+    if (!d_is_series) {
+        d_status = print_result(result, d_as_json, d_per_node);
+        return;
+    }
+    const std::string line = d_series.add(result);
+    if (d_as_json)
+        print(result_json(result, d_per_node) + "\n");
+    else
+        d_write_text(line);
+}
+
+int ResultPrinter::finish()
+{
+    if (!d_is_series)
+        return d_status;
+    if (!d_as_json)
+        d_write_text(d_series.text());
+    return d_series.succeeded() ? exit_success : exit_broadcast_failed;
 }
 
 // The log is set up before main(), so its preference can no longer be changed.

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "cli/command.h"
 #include "results/result.h"
+#include "results/series_summary.h"
 #include "results/summary.h"
 #include "sim/trials.h"
 
@@ -54,6 +56,9 @@ private:
     std::chrono::steady_clock::time_point d_due;
 };
 
+/// Throws input_error if the first of several trials would never end.
+void require_finite_series(const Settings& settings);
+
 /// Prints the results of several trials as they come, and their statistics at the end.
 class TrialPrinter
 {
@@ -74,6 +79,36 @@ private:
     bool d_all_succeeded = true;
     TrialStatistics d_statistics;
     Progress d_progress;
+};
+
+/// Prints the results of one run as they come: that of a single broadcast, or those of a
+/// series with their sum.
+class ResultPrinter
+{
+public:
+    ResultPrinter(const Settings& settings, bool as_json, bool per_node)
+        : d_series(settings), d_is_series(settings.protocol.superframes.is_series()),
+          d_as_json(as_json), d_per_node(per_node)
+    {
+    }
+
+    /// Sends the text for people there, and not to standard output.
+    void divert_text(std::function<void(std::string_view)> write)
+    {
+        d_write_text = std::move(write);
+    }
+    void add(const Result& result);
+    bool list_is_sent() const { return d_series.list_is_sent(); }
+    /// Gives the exit status.
+    int finish();
+
+private:
+    SeriesSummary d_series;
+    bool d_is_series;
+    bool d_as_json;
+    bool d_per_node;
+    std::function<void(std::string_view)> d_write_text = print;
+    int d_status = exit_fault;
 };
 
 /// Moves GNU Radio's log off standard output, where results go.

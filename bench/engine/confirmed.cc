@@ -61,10 +61,10 @@ void time_table()
             static_cast<double>(plan_of(nodes, algorithms::multicast()).step(0).end);
         worst_mean = std::max(worst_mean, means.slots / multicast);
         worst_run = std::max(worst_run, static_cast<double>(means.longest) / multicast);
-        const ConfirmedConstants c = confirmed_constants(plan.settings());
+        const EvidenceCounts c = evidence_counts(plan.settings());
         if (is_listed)
             fmt::print("| {} | {} | {} | {} | {:.0f} | {} |\n", nodes, c.low, c.high,
-                       c.first_rounds, means.slots, multicast);
+                       first_rounds(plan.settings()), means.slots, multicast);
     }
     fmt::print("At most {:.2f} of MultiCast's on average, and {:.2f} in any run.\n\n",
                worst_mean, worst_run);

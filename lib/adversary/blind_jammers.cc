@@ -139,6 +139,6 @@ const Strategy strategies::uniform{make_uniform};
 const Strategy strategies::fixed{make_fixed, /*default_fraction=*/0.5};
 const Strategy strategies::sweep{make_sweep, /*default_fraction=*/0.5};
 const Strategy strategies::pulse{make_pulse};
-const Strategy strategies::bursts{make_bursts};
+const Strategy strategies::bursts{make_bursts, 1, true, /*keeps_key=*/true};
 
 } // namespace gr::epicast

@@ -59,6 +59,8 @@ make_jammer(const JammerSettings& settings, const Plan& plan, std::uint64_t seed
 
     // Keeps the jammer's draws apart from the nodes' streams.
     constexpr std::uint64_t jammer_stream = std::uint64_t{1} << 32U;
+    if (!settings.strategy->keeps_key)
+        seed = superframe_seed(seed, plan.superframe());
     return settings.strategy->make(settings, plan, mix(mix(seed, jammer_stream), 0));
 }
 

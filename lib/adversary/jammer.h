@@ -84,6 +84,8 @@ struct Strategy {
                                     std::uint64_t key);
     double default_fraction = 1;
     bool takes_fraction = true;
+    /// Her key is the same in every superframe, so that a rhythm goes on across them.
+    bool keeps_key = false;
 };
 
 /// Throws input_error, naming the key, for settings that do not suit the strategy or the

@@ -26,6 +26,15 @@ void check_trials(const Trials& trials, std::uint64_t limit)
         throw input_error("the limit on threads is " + with_commas(max_threads));
 }
 
+void check_results_fit(const Settings& settings, std::uint64_t trials)
+{
+    const std::uint64_t count = settings.protocol.superframes.count;
+    if (count == 0 || UInt128{count} * trials > max_trials_in_memory)
+        throw input_error("one call keeps its results in memory, so superframe.count "
+                          "must be from 1, and give at most " +
+                          with_commas(max_trials_in_memory) + " results");
+}
+
 Experiment make_experiment(const Settings& settings, const std::string& engine)
 {
     require_schedule(settings, "run it in loopback");
@@ -71,6 +80,7 @@ std::vector<std::string> simulate(const scenario::sptr& scenario,
 {
     check_trials({0, first_trial, trials, threads}, max_trials_in_memory);
     const auto& settings = settings_of(scenario);
+    check_results_fit(settings, trials);
     std::vector<std::string> lines;
     run_experiment(settings, make_experiment(settings, engine),
                    {0, first_trial, trials, threads, stop}, [&](const Result& result) {
@@ -85,7 +95,15 @@ std::string loopback(const scenario::sptr& scenario, const std::atomic<bool>* st
     options.warn = [](const std::string& warning) {
         fmt::print(stderr, "epicast: warning: {}\n", warning);
     };
-    return result_json(run_loopback(settings_of(scenario), options));
+    const Settings& settings = settings_of(scenario);
+    if (!settings.message.ends_with_list)
+        check_results_fit(settings, 1);
+    std::string lines;
+    options.on_result = [&](const Result& result) {
+        lines += (lines.empty() ? "" : "\n") + result_json(result);
+    };
+    run_loopback(settings, options);
+    return lines;
 }
 
 } // namespace gr::epicast

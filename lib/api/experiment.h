@@ -15,6 +15,10 @@ constexpr unsigned max_threads = 1024;
 /// Throws input_error for more than `limit` of them, or too many threads.
 void check_trials(const Trials& trials, std::uint64_t limit = max_trials);
 
+/// For a call that returns all its results: throws input_error for an endless series, or
+/// too many.
+void check_results_fit(const Settings& settings, std::uint64_t trials);
+
 /// Throws input_error for an unknown engine, or a run that the engine cannot finish.
 Experiment make_experiment(const Settings& settings, const std::string& engine);
 

@@ -48,6 +48,8 @@ private:
                   d_step.p,
                   std::move(d_seen.events),
                   busy};
+        if (slot == d_plan.first_slot())
+            d_seen.source = d_plan.source();
         std::vector<Channel> channels = d_choose(d_seen);
         d_seen.events.clear();
         return channels;
@@ -79,6 +81,7 @@ std::vector<std::string> simulate_against(const scenario::sptr& scenario,
         throw input_error("a jammer of your own needs jammer.budget, and no "
                           "jammer.strategy or jammer.file");
     check_trials({0, first_trial, trials}, max_trials_in_memory);
+    check_results_fit(settings, trials);
     const Experiment experiment = make_experiment(settings, "reference");
 
     Result result = blank_result(settings, experiment);
@@ -91,12 +94,14 @@ std::vector<std::string> simulate_against(const scenario::sptr& scenario,
             poll();
     }};
     std::vector<std::string> lines;
-    while (lines.size() < trials) {
-        result.trial = settings.trial + first_trial + lines.size();
+    const std::uint64_t count = settings.protocol.superframes.count;
+    while (lines.size() < trials * count) {
+        result.trial = settings.trial + first_trial + lines.size() / count;
         result.seed = trial_seed(settings.given_seed, result.trial);
-        UserJammer jammer(experiment.plan, budget_of(settings.jammer), result.trial,
-                          choose);
-        result.run = run_reference(experiment.plan, jammer, result.seed, options);
+        const Plan plan = experiment.plan.for_superframe(lines.size() % count);
+        UserJammer jammer(plan, budget_of(settings.jammer), result.trial, choose);
+        result.run = run_reference(
+            plan, jammer, superframe_seed(result.seed, plan.superframe()), options);
         lines.push_back(result_json(result, per_node));
     }
     return lines;

@@ -4,6 +4,7 @@
 #include <gnuradio/epicast/scenario.h>
 
 #include <functional>
+#include <optional>
 
 namespace gr::epicast
 {
@@ -25,6 +26,7 @@ struct SeenSlot {
     double p;
     std::vector<SeenEvent> events; ///< of the slot before
     std::vector<std::uint64_t> busy;
+    std::optional<std::uint32_t> source; ///< in the first slot of a broadcast
 };
 
 using ChooseChannels = std::function<std::vector<std::uint64_t>(const SeenSlot&)>;

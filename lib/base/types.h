@@ -31,6 +31,11 @@ struct Cell {
     }
 };
 
+/// A long message is coded into this many fragments, of which any k restore it.
+constexpr unsigned coded_fragments = 256;
+/// The greatest k.
+constexpr unsigned fragment_limit = 128;
+
 /// What a listener makes of one slot on one channel.
 enum class Heard : std::uint8_t { silence = 0, message = 1, beacon = 2, noise = 3 };
 

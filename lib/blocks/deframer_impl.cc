@@ -2,6 +2,7 @@
 #include <gnuradio/epicast/deframer.h>
 
 #include "api/scenario_impl.h"
+#include "blocks/frame_fields.h"
 #include "blocks/message_block.h"
 #include "blocks/status.h"
 #include "phy/deframer.h"
@@ -46,10 +47,8 @@ private:
         set_heard(pdu, heard_as(frame.type));
         pdu.set(keys().snr_db, pmt::from_double(reception->snr_db))
             .set(keys().cfo_hz, pmt::from_double(reception->cfo_hz))
-            .set(keys().delay_s, pmt::from_double(reception->delay_seconds))
-            .set_data(frame.payload);
-        if (settings().radio.frame_version > 1)
-            pdu.set_count(keys().sender, frame.sender);
+            .set(keys().delay_s, pmt::from_double(reception->delay_seconds));
+        set_frame(pdu, frame, settings().radio.frame_version);
     }
 
     Deframer d_deframer;

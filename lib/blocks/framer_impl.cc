@@ -2,6 +2,7 @@
 #include <gnuradio/epicast/framer.h>
 
 #include "api/scenario_impl.h"
+#include "blocks/frame_fields.h"
 #include "blocks/message_block.h"
 #include "phy/framer.h"
 #include "scenario/parts.h"
@@ -20,8 +21,9 @@ public:
           d_framer(std::move(encoder)), d_nonces(nonce_stream(settings(), node))
     {
         on_pdu(keys().send, [this](Pdu request) {
-            Frame frame = whole_frame(type_of(request), request.bytes(), d_node,
-                                      settings().protocol.broadcast.source);
+            Frame frame = frame_in(request, frame_type_in(request),
+                                   settings().protocol.broadcast.source);
+            frame.sender = d_node;
             frame.nonce = static_cast<std::uint32_t>(d_nonces());
             request.set_data(d_framer.symbols(frame, request.slot(), request.channel()));
             publish(keys().frame, request);
@@ -31,16 +33,6 @@ public:
 
 private:
     void begin_run() override { d_nonces = nonce_stream(settings(), d_node); }
-
-    static FrameType type_of(const Pdu& request)
-    {
-        const pmt::pmt_t type = request.get(keys().type);
-        if (pmt::eq(type, keys().message))
-            return FrameType::message;
-        if (pmt::eq(type, keys().beacon))
-            return FrameType::beacon;
-        throw input_error("`type` must be message or beacon");
-    }
 
     NodeId d_node;
     Framer d_framer;

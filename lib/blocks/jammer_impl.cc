@@ -19,6 +19,13 @@ namespace
 
 Slot lead_of(const Plan& plan) { return plan.settings().lookahead + 8; }
 
+Slot end_of_run(const Plan& plan)
+{
+    const Superframes& superframes = plan.settings().superframes;
+    return superframes.count == 0 ? never
+                                  : plan.for_superframe(superframes.count - 1).limit();
+}
+
 class jammer_impl : public jammer, public MessageBlock
 {
 public:
@@ -97,7 +104,7 @@ private:
             : time(block.d_clock), schedule(block.settings()),
               cursor([this](Slot slot) { return schedule.next_jammed(slot); },
                      lead_of(block.d_plan),
-                     block.d_plan.limit())
+                     end_of_run(block.d_plan))
         {
             if (is_reactive(block.settings()))
                 reactive.emplace(block.settings());
@@ -198,7 +205,7 @@ private:
             for (const Channel channel : jamming.channels)
                 cells.push_back({slot, channel});
             burst = cells.empty() ? Samples() : d_waveform.burst(slot, jamming);
-            d_run->paid_until = reactive->is_spent() ? never : slot + 1;
+            d_run->paid_until = reactive->idle_until(slot + 1);
         } else if (d_run->paid_until <= slot) {
             cells = d_run->schedule.play(d_run->paid_until, slot + 1);
             burst = burst_of(slot, cells);

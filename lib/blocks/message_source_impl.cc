@@ -3,6 +3,7 @@
 
 #include "api/scenario_impl.h"
 #include "blocks/message_block.h"
+#include "scenario/messages.h"
 
 namespace gr::epicast
 {
@@ -22,7 +23,13 @@ public:
 private:
     void begin_run() override
     {
-        publish(keys().message, Pdu().set_data(settings().message.bytes));
+        for (const ScenarioMessage& message : messages_of(settings())) {
+            Pdu pdu;
+            if (settings().protocol.superframes.is_series())
+                pdu.set_count(keys().for_node, message.node)
+                    .set(keys().every_turn, pmt::from_bool(message.every_turn));
+            publish(keys().message, pdu.set_data(message.bytes));
+        }
         finish_once_started();
     }
 };

@@ -20,18 +20,22 @@ namespace
 class network_impl : public network, public MessageBlock
 {
 public:
-    network_impl(const scenario::sptr& scenario, ResultOutput output)
+    network_impl(const scenario::sptr& scenario,
+                 const std::string& result_file,
+                 bool print_summary)
         : gr::block("epicast_network", sample_streams(0, 1), sample_streams(0, 1)),
           MessageBlock({BlockKind::network, shared_settings(scenario)}),
           d_slot_samples(layout_of(settings()).slot_samples()),
-          d_recording(looped_recording_of(settings())), d_output(std::move(output)),
-          d_controls(settings()), d_result(blank_result())
+          d_recording(looped_recording_of(settings())),
+          d_output(settings(), result_file, print_summary), d_controls(settings()),
+          d_result(blank_result())
     {
         set_tag_propagation_policy(TPP_DONT);
         on_message(keys().message,
                    [this](const pmt::pmt_t& message) { take_message(message); });
         on_message(keys().step, [this](const pmt::pmt_t&) { play_without_streams(); });
-        for (const auto& port : {keys().delivered, keys().status, keys().result})
+        for (const auto& port :
+             {keys().delivered, keys().confirmed, keys().status, keys().result})
             message_port_register_out(port);
     }
 
@@ -84,7 +88,8 @@ public:
                      gr_vector_const_void_star& input_items,
                      gr_vector_void_star& output_items) override
     {
-        if (d_network && !d_is_complete && d_band.empty()) {
+
+        if (can_play() && d_band.empty()) {
             const Slot slots =
                 d_has_input
                     ? read_interference(static_cast<const gr_complex*>(input_items[0]),
@@ -97,13 +102,16 @@ public:
         }
         if (supervisor().is_ending() || (d_is_complete && d_band.empty()))
             return WORK_DONE;
-        if (!d_network && d_has_input)
+        if (d_awaits_message && d_has_input)
             scheduler::wait_for_input(*this);
         return d_has_output ? write_output(d_band, 0, output_items[0], noutput_items) : 0;
     }
 
 private:
-    Result blank_result() const { return EventMerger(settings(), std::nullopt).result(); }
+    Result blank_result() const
+    {
+        return SeriesMerger(settings(), std::nullopt).result();
+    }
 
     Result result_so_far() const
     {
@@ -123,16 +131,35 @@ private:
         d_interference.clear();
         d_band = {};
         d_is_complete = d_needs_samples = d_input_has_ended = false;
+        d_upstream_has_ended = d_has_concluded = false;
         d_awaits_message = true;
+        d_output.begin_run();
         keep_result(blank_result());
     }
+
+    void read_wiring(const Wiring&) override
+    {
+        d_network = std::make_unique<Loopback>(settings(), loopback_options());
+        start_if_ready();
+    }
+
+    void start_if_ready()
+    {
+        if (d_network->lacks_only_message() || !d_awaits_message.exchange(false))
+            return;
+        if (!d_has_input && !d_has_output)
+            _post(keys().step, pmt::PMT_NIL);
+    }
+
+    bool can_play() const { return !d_awaits_message && !d_is_complete; }
 
     void end_run() override { conclude(); }
     void run_cut_short() override { conclude(); }
 
     void upstream_ended() override
     {
-        if (!d_network)
+        d_upstream_has_ended = true;
+        if (d_awaits_message)
             supervisor().end_run(no_message_fault);
     }
 
@@ -148,42 +175,53 @@ private:
 
     void take_message(const pmt::pmt_t& message)
     {
-        const NodeId source = settings().protocol.broadcast.source;
-        const Bytes bytes =
-            accept_message(message, settings(), source, d_network != nullptr);
+        OfferedMessage offered(message);
+        const NodeId node = checked_node(
+            settings(), offered.for_node.value_or(settings().protocol.broadcast.source));
+        d_network->offer(node, std::move(offered.bytes), offered.every_turn);
+        start_if_ready();
+    }
+
+    LoopbackOptions loopback_options()
+    {
         LoopbackOptions options;
         options.jammer_recording = d_recording;
         options.warn = [this](const std::string& warning) {
             d_logger->warn("{}", warning);
         };
-        options.run.sink = [this, has_status = !pmt::is_null(message_subscribers(
-                                      keys().status))](const Event& event) {
-            if (event.kind == Event::Kind::informed)
-                deliver(event.node, event.slot + 1);
-            if (has_status)
+        if (!pmt::is_null(message_subscribers(keys().status)))
+            options.run.sink = [this](const Event& event) {
                 publish(keys().status,
                         event.kind == Event::Kind::jam
                             ? status_pdu(0, Notice::jam)
                                   .set(keys().jammed,
                                        cells_to_pmt({{event.slot, event.channel}}))
                             : status_pdu(event));
+            };
+        options.on_result = [this](const Result& result) {
+            keep_result(result);
+            d_is_complete = d_network->complete();
+            message_port_pub(keys().result, d_output.put(result, *d_logger));
+        };
+        options.on_delivery = [this](NodeId node, const MessageHeld& held) {
+            publish(keys().delivered, status_pdu(node, held).value());
+        };
+        options.on_sent = [this](NodeId node, const SuperframeEnded& ended) {
+            if (judge_turn(node, ended, settings().protocol.superframes, *d_logger))
+                publish(keys().confirmed, status_pdu(node, ended).value());
+        };
+        options.await_message = [this](NodeId node) {
+            await_message([&] {
+                handle_waiting(keys().message);
+
+                return d_upstream_has_ended || d_network->queued(node) > 0;
+            });
         };
         if (d_has_input)
             options.interference = [this] { return next_interference(); };
         if (d_has_output)
             options.observer = [this](const Samples& band) { show(band); };
-        d_network = std::make_unique<Loopback>(settings(), std::move(options), bytes);
-        d_awaits_message = false;
-        deliver(source, 0);
-        if (!d_has_input && !d_has_output)
-            _post(keys().step, pmt::PMT_NIL);
-    }
-
-    void deliver(NodeId node, Slot elapsed)
-    {
-        publish(keys().delivered, status_pdu(node, Notice::delivered)
-                                      .set_count(keys().slot, elapsed)
-                                      .set_data(d_network->message_of(node)));
+        return options;
     }
 
     void show(const Samples& band)
@@ -222,7 +260,7 @@ private:
     /// The scheduler calls no work() of a block that has no stream.
     void play_without_streams()
     {
-        while (d_network && !d_is_complete && !supervisor().is_ending()) {
+        while (can_play() && !supervisor().is_ending()) {
             scheduler::heed_stop();
             handle_waiting(keys().message);
             play(never);
@@ -247,13 +285,18 @@ private:
 
     void conclude()
     {
-        if (d_is_complete)
+        if (std::exchange(d_has_concluded, true))
             return;
         Result result = result_so_far();
         result.iq.value().fault = supervisor().fault();
         keep_result(result);
         d_is_complete = true;
-        message_port_pub(keys().result, d_output.put(result, *d_logger));
+        if (!d_network || d_network->has_open_result())
+            message_port_pub(keys().result, d_output.put(result, *d_logger));
+        d_output.end_run();
+        if (d_network && settings().protocol.superframes.is_series())
+            for (NodeId node = 0; node < settings().protocol.nodes; ++node)
+                warn_of_unsent(node, d_network->queued(node), *d_logger);
     }
 
     std::size_t d_slot_samples;
@@ -263,10 +306,12 @@ private:
     bool d_has_input = false;
     bool d_has_output = false;
 
-    std::unique_ptr<Loopback> d_network; ///< once there is a message
+    std::unique_ptr<Loopback> d_network;
     Samples d_interference;
     OutputQueue d_band;
     bool d_input_has_ended = false;
+    bool d_upstream_has_ended = false;
+    bool d_has_concluded = false;
     std::atomic<bool> d_awaits_message = false;
     std::atomic<bool> d_needs_samples = false;
     std::atomic<bool> d_is_complete = false;
@@ -282,8 +327,7 @@ network::sptr network::make(const scenario::sptr& scenario,
                             bool print_summary)
 {
     Loopback::check(settings_of(scenario));
-    return gnuradio::make_block_sptr<network_impl>(
-        scenario, ResultOutput(result_file, print_summary));
+    return gnuradio::make_block_sptr<network_impl>(scenario, result_file, print_summary);
 }
 
 } // namespace gr::epicast

@@ -48,7 +48,8 @@ public:
 
         message_port_register_hier_in(keys().message);
         link(self(), keys().message, state_machine);
-        for (const auto& port : {keys().delivered, keys().status, keys().declare}) {
+        for (const auto& port :
+             {keys().delivered, keys().confirmed, keys().status, keys().declare}) {
             message_port_register_hier_out(port);
             link(state_machine, port, self());
         }

@@ -19,6 +19,7 @@ struct PmtKeys {
     Key detection = pmt::mp("detection");
     Key heard = pmt::mp("heard");
     Key delivered = pmt::mp("delivered");
+    Key confirmed = pmt::mp("confirmed");
     Key status = pmt::mp("status");
     Key declare = pmt::mp("declare");
     Key demand = pmt::mp("demand");
@@ -32,7 +33,7 @@ struct PmtKeys {
     Key node = pmt::mp("node");
     Key channel = pmt::mp("channel");
     Key type = pmt::mp("type");
-    Key beacon = pmt::mp("beacon");
+
     Key event = pmt::mp("event");
     Key now = pmt::mp("now");
     Key end = pmt::mp("end");
@@ -50,6 +51,13 @@ struct PmtKeys {
     Key time_s = pmt::mp("time_s");
     Key sender = pmt::mp("sender");
     Key sequence = pmt::mp("sequence");
+    Key source = pmt::mp("source");
+    Key length = pmt::mp("length");
+    Key fragment = pmt::mp("fragment");
+    Key superframe = pmt::mp("superframe");
+    Key attempt = pmt::mp("attempt");
+    Key for_node = pmt::mp("for_node");
+    Key every_turn = pmt::mp("every_turn");
     Key until = pmt::mp("until");
     Key bursts = pmt::mp("bursts");
     Key listens = pmt::mp("listens");

@@ -2,12 +2,13 @@
 #include <gnuradio/epicast/protocol.h>
 
 #include "api/scenario_impl.h"
+#include "blocks/frame_fields.h"
 #include "blocks/message_block.h"
 #include "blocks/slot_history.h"
 #include "blocks/source_message.h"
 #include "blocks/status.h"
 #include "network/noise_watch.h"
-#include "network/sequencer.h"
+#include "network/superframe_node.h"
 #include "scenario/parts.h"
 
 #include <fmt/format.h>
@@ -24,7 +25,7 @@ public:
         : gr::block("epicast_protocol", no_streams(), no_streams()),
           MessageBlock({BlockKind::protocol, shared_settings(scenario), id}), d_id(id),
           d_on_air(settings().level == Level::air), d_plan(settings().protocol),
-          d_noise_watch(settings().protocol)
+          d_noise_watch(settings().protocol), d_node(new_node())
     {
         on_message(keys().message,
                    [this](const pmt::pmt_t& message) { take_message(message); });
@@ -34,21 +35,26 @@ public:
             take_time(pdu);
         });
         for (const auto& port : {keys().send, keys().listen, keys().delivered,
-                                 keys().status, keys().declare})
+                                 keys().confirmed, keys().status, keys().declare})
             message_port_register_out(port);
     }
 
 private:
+    std::unique_ptr<SuperframeNode> new_node() const
+    {
+        const Slot report_timeout = history_depth(d_plan.settings().lookahead) + 1;
+        return std::make_unique<SuperframeNode>(settings(), d_plan, d_id, report_timeout);
+    }
+
     void begin_run() override
     {
         d_now.reset();
-        d_message.reset();
-        d_sequencer.reset();
+        d_node = new_node();
         d_reports_end.reset();
-        d_senders.clear();
         d_noise_watch = NoiseWatch(settings().protocol);
-        d_has_time_port = d_jamming_is_measured = d_left = false;
-        d_awaits_message = lacks_source_message();
+        d_has_time_port = d_jamming_is_measured = d_left = d_is_waiting =
+            d_upstream_has_ended = false;
+        d_awaits_message = d_node->lacks_only_message();
     }
 
     void end_run() override { leave(Notice::stopped); }
@@ -58,31 +64,46 @@ private:
         return d_awaits_message ? wait_for_message(d_id) : Wait();
     }
 
-    bool lacks_source_message() const { return d_id == d_plan.source() && !d_message; }
-
     void take_message(const pmt::pmt_t& message)
     {
-        d_message = accept_message(message, settings(), d_id, d_message.has_value());
+        OfferedMessage offered(message);
+        if (offered.for_node && *offered.for_node != d_id) {
+            if (!d_plan.settings().superframes.is_source(
+                    checked_node(settings(), *offered.for_node)))
+                throw input_error(fmt::format("`for_node` is {}, which is not a source",
+                                              *offered.for_node));
+            return;
+        }
+        d_node->offer(std::move(offered.bytes), offered.every_turn);
         d_awaits_message = false;
-        deliver(0);
         proceed();
     }
 
     void take_report(const Pdu& pdu)
     {
         handle_waiting(keys().time); // the receiver sent those first
-        if (pdu.has(keys().heard) && d_sequencer) {
+        if (pdu.has(keys().heard)) {
             const Heard heard = heard_in(pdu);
-            const bool awaited =
-                d_sequencer->report(pdu.slot(), heard, pdu.flag(keys().lost));
-            if (awaited && heard == Heard::message && !d_message)
-                d_message = pdu.bytes();
-            if (awaited && pdu.has(keys().sender) &&
-                d_senders.insert(pdu.count(keys().sender)).second)
-                publish(keys().status, status_pdu(d_id, Notice::heard_from)
-                                           .set(keys().sender, pdu.get(keys().sender)));
+            d_node->report(pdu.slot(), heard, pdu.flag(keys().lost),
+                           is_frame(heard) ? frame_heard(pdu, heard) : Frame());
         }
         take_time(pdu);
+    }
+
+    /// A user's own deframer may give only `heard` and the bytes.
+    Frame frame_heard(const Pdu& pdu, Heard heard) const
+    {
+        const Superframes& superframes = d_plan.settings().superframes;
+        const std::uint64_t index = superframes.index_at(pdu.slot());
+        const bool is_partial =
+            pdu.has(keys().type) && frame_type_in(pdu) == FrameType::partial;
+        const FrameType type = heard == Heard::message ? FrameType::message
+                               : is_partial            ? FrameType::partial
+                                                       : FrameType::beacon;
+        if (superframes.is_series() && type != FrameType::beacon &&
+            !pdu.has(keys().sequence))
+            throw input_error("with several superframes, a message needs its `sequence`");
+        return frame_in(pdu, type, superframes.source_of(index));
     }
 
     void take_time(const Pdu& pdu)
@@ -114,10 +135,7 @@ private:
                 d_noise_watch.excuse(cell.slot);
     }
 
-    Slot first_unreported() const
-    {
-        return d_sequencer && !d_left ? d_sequencer->first_unreported() : never;
-    }
+    Slot first_unreported() const { return d_left ? never : d_node->first_unreported(); }
 
     /// The `time` port overtakes reports. Virtual time can wait for them; a radio's
     /// cannot.
@@ -132,70 +150,74 @@ private:
     // receiver or the deframer ends this block.
     void upstream_ended() override
     {
-        if (lacks_source_message() && !d_reports_end)
+        d_upstream_has_ended = true;
+        if (d_node->lacks_only_message() && !d_reports_end)
             fail(no_message_fault);
     }
 
     void proceed()
     {
-        if (d_left || !d_now || lacks_source_message())
+        if (d_left || d_is_waiting)
             return;
-        if (!d_sequencer)
-            join();
-        d_sequencer->tick(time_in_force());
-
-        const Sequencer::Output output = d_sequencer->advance();
-        for (const Event& action : output.actions)
-            request(action);
-        for (const Sequencer::Settled& settled : output.settled)
-            report(settled);
-        if (d_sequencer->finished())
-            leave(Notice::finished);
-        else if (output.time_advance)
-            publish(keys().declare, time_advance_pdu(*output.time_advance));
+        if (d_now)
+            d_node->tick(time_in_force());
+        do {
+            if (d_node->is_due())
+                gather_messages();
+            const SuperframeNode::Output output = d_node->advance();
+            for (const SuperframeNode::Action& action : output.actions)
+                request(action);
+            for (const NodeReport& each : output.reports)
+                report(each);
+            if (d_node->finished())
+                leave(Notice::finished);
+            else if (output.time_advance)
+                publish(keys().declare, time_advance_pdu(*output.time_advance));
+        } while (d_node->is_due());
     }
 
-    void join()
+    /// The scheduler may have served another port first.
+    void gather_messages()
     {
-        const Slot report_timeout = history_depth(d_plan.settings().lookahead) + 1;
-        d_sequencer.emplace(d_plan, d_id, action_stream(settings(), d_id), *d_now,
-                            report_timeout);
-        publish(keys().status, status_pdu(d_id, Notice::joined)
-                                   .set_count(keys().slot, d_sequencer->joined_at()));
+        d_is_waiting = true;
+        await_message([this] {
+            handle_waiting(keys().message);
+            return d_on_air || d_upstream_has_ended || !d_node->would_waste_turn();
+        });
+        d_is_waiting = false;
     }
 
-    void request(const Event& action)
+    void request(const SuperframeNode::Action& action)
     {
-        Pdu pdu = Pdu::at(action.slot, action.channel);
-        if (action.is_listen())
+        Pdu pdu = Pdu::at(action.event.slot, action.event.channel);
+        if (action.event.is_listen())
             publish(keys().listen, pdu);
-        else if (action.kind == Event::Kind::send_beacon)
-            publish(keys().send, pdu.set(keys().type, keys().beacon));
         else
             publish(keys().send,
-                    pdu.set(keys().type, keys().message).set_data(*d_message));
+                    set_frame(pdu, action.frame, settings().radio.frame_version));
     }
 
-    void report(const Sequencer::Settled& settled)
+    void report(const NodeReport& report)
     {
-        if (settled.event.kind == Event::Kind::informed)
-            deliver(settled.event.slot + 1 - d_plan.first_slot());
-        // A node on air cannot tell a jammer from a fault.
-        if (const std::string warning = d_on_air ? "" : d_noise_watch.note(settled.event);
-            !warning.empty())
-            d_logger->warn("{}", warning);
-        Pdu status = status_pdu(settled.event);
-        if (settled.lost)
-            status.set(keys().lost, pmt::PMT_T);
-        publish(keys().status, status);
-    }
+        const auto* settled = std::get_if<Sequencer::Settled>(&report);
+        // A node on air cannot tell a jammer from a fault, and a superframe ends in any
+        // case.
+        if (settled != nullptr && !d_on_air && !d_plan.settings().superframes.is_series())
+            if (const std::string warning = d_noise_watch.note(settled->event);
+                !warning.empty())
+                d_logger->warn("{}", warning);
 
-    void deliver(Slot elapsed)
-    {
-        Pdu pdu = status_pdu(d_id, Notice::delivered);
-        pdu.set_count(keys().slot, elapsed).set_data(*d_message);
-        publish(keys().delivered, pdu);
-        publish(keys().status, pdu);
+        const std::optional<Pdu> status = status_pdu(d_id, report);
+        if (!status)
+            return d_logger->warn("{}", std::get<NodeWarning>(report).text);
+        if (const auto* held = std::get_if<MessageHeld>(&report);
+            held != nullptr && held->is_new)
+            publish(keys().delivered, *status);
+        if (const auto* ended = std::get_if<SuperframeEnded>(&report);
+            ended != nullptr && ended->sent &&
+            judge_turn(d_id, *ended, d_plan.settings().superframes, *d_logger))
+            publish(keys().confirmed, *status);
+        publish(keys().status, *status);
     }
 
     void fail(const std::string& cause)
@@ -215,6 +237,8 @@ private:
         if (std::exchange(d_left, true))
             return;
         d_awaits_message = false;
+        if (d_plan.settings().superframes.is_series())
+            warn_of_unsent(d_id, d_node->queued(), *d_logger);
         publish(keys().status, status_pdu(d_id, how));
         publish(keys().declare, time_advance_pdu({d_id, never}));
         // Ends the receiver, and so the flowgraph. Not in loopback, where the first block
@@ -228,14 +252,15 @@ private:
     Plan d_plan;
     NoiseWatch d_noise_watch;
     std::optional<std::int64_t> d_now;
-    std::optional<Bytes> d_message;
-    std::optional<Sequencer> d_sequencer;
+    std::unique_ptr<SuperframeNode> d_node;
     /// Once the stream has ended: no report comes from this slot on.
     std::optional<Slot> d_reports_end;
-    std::set<std::uint64_t> d_senders; ///< that it has heard
+
     bool d_has_time_port = false;
     bool d_jamming_is_measured = false;
     bool d_left = false;
+    bool d_is_waiting = false; ///< in gather_messages()
+    bool d_upstream_has_ended = false;
     std::atomic<bool> d_awaits_message = false;
 };
 

@@ -21,21 +21,32 @@ monitor::counts counts_of(const RunResult& run)
     return counts;
 }
 
-ResultOutput::ResultOutput(std::string file, bool print_summary)
-    : d_file(std::move(file)), d_print_summary(print_summary)
+ResultOutput::ResultOutput(const Settings& settings, std::string file, bool print_summary)
+    : d_settings(settings), d_file(std::move(file)), d_print_summary(print_summary),
+      d_series(settings)
 {
-    if (!d_file.empty())
-        const OutputFile never_committed(d_file);
 }
 
-pmt::pmt_t ResultOutput::put(const Result& result, gr::logger& log) const
+void ResultOutput::begin_run()
+{
+    d_file.restart();
+    d_series = SeriesSummary(d_settings);
+}
+
+void ResultOutput::end_run() const
+{
+    if (d_print_summary && d_settings.protocol.superframes.is_series())
+        std::cout << d_series.text() << std::flush;
+}
+
+pmt::pmt_t ResultOutput::put(const Result& result, gr::logger& log)
 {
     const std::string json = result_json(result);
     if (d_print_summary)
-        std::cout << summary_text(result) << std::flush;
+        std::cout << (result.run.superframe ? d_series.add(result) : summary_text(result))
+                  << std::flush;
     try {
-        if (!d_file.empty())
-            write_file(d_file, json + '\n');
+        d_file.add(json);
     } catch (const std::exception& error) {
         log.error("{}. The result was: {}", error.what(), json);
     }

@@ -3,6 +3,8 @@
 
 #include "blocks/pdu.h"
 #include "results/result.h"
+#include "results/series_summary.h"
+#include "text/output_file.h"
 
 #include <gnuradio/epicast/monitor.h>
 
@@ -11,19 +13,25 @@ namespace gr::epicast
 
 monitor::counts counts_of(const RunResult& run);
 
-/// Where a block puts the result of its run.
+/// Where a block puts its results.
 class ResultOutput
 {
 public:
     /// A path that cannot be written is refused now, not when the run has been spent.
-    ResultOutput(std::string file, bool print_summary);
+    ResultOutput(const Settings& settings, std::string file, bool print_summary);
+
+    void begin_run();
 
     /// Writes and prints it, and returns the message for `result`.
-    pmt::pmt_t put(const Result& result, gr::logger& log) const;
+    pmt::pmt_t put(const Result& result, gr::logger& log);
+    /// After the last.
+    void end_run() const;
 
 private:
-    std::string d_file;
+    const Settings& d_settings;
+    LineFile d_file;
     bool d_print_summary;
+    SeriesSummary d_series;
 };
 
 } // namespace gr::epicast

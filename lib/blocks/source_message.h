@@ -3,17 +3,38 @@
 
 #include "blocks/pdu.h"
 #include "blocks/stall_detector.h"
-#include "scenario/settings.h"
+#include "network/node_reports.h"
+
+#include <gnuradio/logger.h>
+
+#include <functional>
 
 namespace gr::epicast
 {
 
-/// The bytes of the message that a source is given. Throws input_error if it is not the
-/// one that this run can carry.
-Bytes accept_message(const pmt::pmt_t& message,
-                     const Settings& settings,
-                     NodeId node,
-                     bool has_message);
+// What the protocol block and the network block share as sources.
+
+/// A message on a `message` port.
+struct OfferedMessage {
+    /// Throws input_error for one that holds no bytes.
+    explicit OfferedMessage(const pmt::pmt_t& message);
+
+    Bytes bytes;
+    std::optional<std::uint64_t> for_node;
+    bool every_turn = false;
+};
+
+/// Virtual time outruns the blocks that give messages. This calls `has_come` until it is
+/// true, or for half a second.
+void await_message(const std::function<bool()>& has_come);
+
+/// Logs a message that will be repeated. True if it is confirmed.
+bool judge_turn(NodeId source,
+                const SuperframeEnded& ended,
+                const Superframes& superframes,
+                gr::logger& log);
+
+void warn_of_unsent(NodeId source, std::size_t messages, gr::logger& log);
 
 Wait wait_for_message(NodeId node);
 

@@ -12,6 +12,7 @@ namespace
 
 const Names<Notice> notice_names = {
     {"joined", Notice::joined},     {"delivered", Notice::delivered},
+    {"holds", Notice::holds},       {"superframe_ended", Notice::superframe_ended},
     {"jam", Notice::jam},           {"overflow", Notice::overflow},
     {"fault", Notice::fault},       {"finished", Notice::finished},
     {"stopped", Notice::stopped},   {"heard_from", Notice::heard_from},
@@ -32,6 +33,60 @@ Pdu about(NodeId node, const char* event)
     return Pdu().set_count(keys().node, node).set(keys().event, pmt::mp(event));
 }
 
+struct ReportPdu {
+    NodeId node;
+
+    std::optional<Pdu> operator()(const Sequencer::Settled& settled) const
+    {
+        Pdu pdu = status_pdu(settled.event);
+        return settled.lost ? pdu.set(keys().lost, pmt::PMT_T) : pdu;
+    }
+    std::optional<Pdu> operator()(const Joined& joined) const
+    {
+        return status_pdu(node, Notice::joined).set_count(keys().slot, joined.slot);
+    }
+    std::optional<Pdu> operator()(const MessageHeld& held) const
+    {
+        return status_pdu(node, held.is_new ? Notice::delivered : Notice::holds)
+            .set_count(keys().slot, held.elapsed)
+            .set_count(keys().superframe, held.superframe)
+            .set_count(keys().source, held.message.source)
+            .set_count(keys().sequence, held.message.sequence)
+            .set_data(held.message.bytes);
+    }
+    std::optional<Pdu> operator()(const HeardFrom& heard) const
+    {
+        return status_pdu(node, Notice::heard_from)
+            .set_count(keys().sender, heard.sender);
+    }
+    std::optional<Pdu> operator()(const SuperframeEnded& ended) const
+    {
+        Pdu pdu = status_pdu(node, Notice::superframe_ended)
+                      .set_count(keys().superframe, ended.superframe);
+        if (!ended.sent)
+            return pdu;
+        if (const auto confirmed = ended.sent->confirmed)
+            pdu.set(keys().confirmed, pmt::from_bool(*confirmed));
+        return pdu.set_count(keys().source, node)
+            .set_count(keys().sequence, ended.sent->sequence)
+            .set_count(keys().attempt, ended.sent->attempt.value_or(1))
+            .set_data(ended.bytes);
+    }
+    std::optional<Pdu> operator()(const NodeWarning&) const { return std::nullopt; }
+};
+
+SuperframeEnded superframe_ended_in(const Pdu& status)
+{
+    SuperframeEnded ended{status.count(keys().superframe), std::nullopt, status.bytes()};
+    if (status.has(keys().attempt))
+        ended.sent = {static_cast<std::uint32_t>(status.count(keys().sequence)),
+                      ended.bytes.size(), status.count(keys().attempt),
+                      status.has(keys().confirmed)
+                          ? std::optional(status.flag(keys().confirmed))
+                          : std::nullopt};
+    return ended;
+}
+
 } // namespace
 
 Pdu status_pdu(const Event& event)
@@ -48,6 +103,38 @@ Pdu status_pdu(const Event& event)
 Pdu status_pdu(NodeId node, Notice notice)
 {
     return about(node, notice_names.of(notice));
+}
+
+std::optional<Pdu> status_pdu(NodeId node, const NodeReport& report)
+{
+    return std::visit(ReportPdu{node}, report);
+}
+
+std::optional<NodeReport> report_in(const Pdu& status)
+{
+    if (const auto event = event_in(status))
+        return Sequencer::Settled{*event, status.flag(keys().lost)};
+    const auto field = [&](const pmt::pmt_t& key) {
+        return status.has(key) ? status.count(key) : 0;
+    };
+    switch (const Notice notice = notice_in(status)) {
+    case Notice::joined:
+        return Joined{status.slot()};
+    case Notice::delivered:
+    case Notice::holds:
+        return MessageHeld{field(keys().superframe),
+                           field(keys().slot),
+                           {static_cast<NodeId>(field(keys().source)),
+                            static_cast<std::uint32_t>(field(keys().sequence)),
+                            status.bytes()},
+                           notice == Notice::delivered};
+    case Notice::heard_from:
+        return HeardFrom{static_cast<NodeId>(status.count(keys().sender))};
+    case Notice::superframe_ended:
+        return superframe_ended_in(status);
+    default:
+        return std::nullopt;
+    }
 }
 
 std::optional<Event> event_in(const Pdu& status)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "blocks/pdu.h"
+#include "network/node_reports.h"
 #include "network/sequencer.h"
 #include "protocol/event.h"
 
@@ -14,6 +15,8 @@ namespace gr::epicast
 enum class Notice {
     joined,
     delivered,
+    holds,
+    superframe_ended,
     jam,
     heard_from,
     measured,
@@ -26,6 +29,11 @@ enum class Notice {
 
 Pdu status_pdu(const Event& event);
 Pdu status_pdu(NodeId node, Notice notice);
+
+/// Empty for a warning, which goes to the log.
+std::optional<Pdu> status_pdu(NodeId node, const NodeReport& report);
+/// The reverse; empty for a notice that is no such report.
+std::optional<NodeReport> report_in(const Pdu& status);
 
 /// A status message holds one or the other. Both throw input_error for a malformed one.
 std::optional<Event> event_in(const Pdu& status);

@@ -59,6 +59,7 @@ public:
             }
             check_jammer(channel);
             check_monitors(channel, members[channel]);
+            check_message_list(members[channel]);
         }
         check_loose_parts();
         check_scenarios(d_wiring, d_names, d_findings);
@@ -226,6 +227,19 @@ private:
                 strategy_names().of(settings.jammer.strategy), settings.protocol.nodes));
     }
 
+    /// A source that misses its share would keep the series from ending.
+    void check_message_list(const std::vector<BlockId>& nodes)
+    {
+        for (const BlockId source : d_wiring.blocks_of(BlockKind::message_source)) {
+            const Settings& settings = d_wiring.settings(source);
+            for (const BlockId node : nodes)
+                if (settings.message.list &&
+                    settings.protocol.superframes.turns_before(
+                        settings.message.list->size(), index_of(node)) > 0)
+                    expect({source, "message"}, {node, "message"});
+        }
+    }
+
     void check_monitors(BlockId channel, const std::vector<BlockId>& nodes)
     {
         std::set<BlockId> monitors;
@@ -244,7 +258,11 @@ private:
                     expect({node, "status"}, {monitor, "status"});
 
         const ProtocolSettings& protocol = d_wiring.settings(channel).protocol;
-        if (!protocol.algorithm->traits().halts && !protocol.max_slots &&
+        if (protocol.superframes.is_series() && d_wiring.find(stop, BlockKind::monitor))
+            d_findings.warnings.emplace_back(
+                "`result` of the monitor goes to `stop` of the loopback channel, so the "
+                "series ends after its first superframe; remove that wire");
+        if (!protocol.algorithm->traits().halts && !protocol.has_slot_limit() &&
             stop.ports.empty())
             d_findings.warnings.emplace_back(
                 "a flood never halts, so the flowgraph will not end; connect `result` of "

@@ -8,14 +8,16 @@
 namespace gr::epicast
 {
 
-EventMerger::EventMerger(const Settings& settings, std::optional<NodeId> only)
-    : d_blank(make_result(settings)), d_builder(Plan(settings.protocol), only),
+EventMerger::EventMerger(const Settings& settings,
+                         const Plan& plan,
+                         std::optional<NodeId> only)
+    : d_blank(make_result(settings)), d_builder(plan, only),
       d_reached(only ? 1 : settings.protocol.nodes)
 {
-    const NodeId source = settings.protocol.broadcast.source;
-    if (settings.protocol.algorithm->traits().confirms &&
-        settings.radio.frame_version > 1 && only.value_or(source) == source)
-        d_unheard.emplace(Plan(settings.protocol));
+    const NodeId source = plan.source();
+    if (plan.traits().confirms && settings.radio.frame_version > 1 &&
+        only.value_or(source) == source)
+        d_unheard.emplace(plan);
     d_blank.node = only;
     d_blank.iq->delivered_sha256.resize(d_reached.size());
     radio_count("listens_lost") = 0;

@@ -16,7 +16,7 @@ class EventMerger
 {
 public:
     /// Follows the whole network, or the one node `only`.
-    EventMerger(const Settings& settings, std::optional<NodeId> only);
+    EventMerger(const Settings& settings, const Plan& plan, std::optional<NodeId> only);
 
     /// `sink` gets each event of the run, in slot order.
     void add_sink(EventSink sink) { d_sinks.push_back(std::move(sink)); }
@@ -42,6 +42,8 @@ public:
     }
 
     bool complete() const { return d_settled >= d_builder.end(); }
+    /// Every event before this slot has gone to the sinks.
+    Slot settled() const { return std::min(d_settled, end()); }
     /// The slot that ends the run, as far as is known.
     Slot end() const { return d_builder.end(); }
     RunResult run() const { return d_builder.result(d_settled); }

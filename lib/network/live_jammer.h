@@ -16,6 +16,35 @@ struct SlotJamming {
     std::vector<std::size_t> starts;
 };
 
+/// What is left of her budget, which each superframe renews.
+class RenewedBudget
+{
+public:
+    RenewedBudget(const Settings& settings, std::uint64_t budget)
+        : d_plan(settings.protocol), d_budget(budget), d_unspent(budget)
+    {
+    }
+
+    /// Slots come in rising order. True if this one is in a later superframe.
+    bool reach(Slot slot);
+    const Plan& plan() const { return d_plan; }
+    /// The first slot of the next superframe, or `never`.
+    Slot renewal() const;
+    /// She keeps out of the gap between the broadcasts of a series.
+    Slot end() const
+    {
+        return d_plan.settings().superframes.is_series() ? d_plan.limit() : never;
+    }
+
+    std::uint64_t unspent() const { return d_unspent; }
+    void spend(std::uint64_t cells) { d_unspent -= cells; }
+
+private:
+    Plan d_plan;
+    std::uint64_t d_budget;
+    std::uint64_t d_unspent;
+};
+
 /// The scenario's schedule, as live controls change it. What she saves while she is off
 /// or jams less is spent later, and her budget holds throughout.
 class LiveSchedule
@@ -33,9 +62,12 @@ public:
     Slot next_jammed(Slot slot) const;
 
 private:
+    void make_new_schedule();
+
     const Settings& d_settings;
+    JammerSettings d_jammer;
+    RenewedBudget d_budget;
     std::shared_ptr<const Schedule> d_schedule;
-    std::uint64_t d_unspent;
     double d_fraction;
     bool d_enabled = true;
     bool d_is_changed = false;
@@ -52,7 +84,11 @@ public:
     void apply(const ControlValues& controls);
     /// `band` is the whole slot, as she hears it.
     SlotJamming react(Slot slot, const Samples& band);
-    bool is_spent() const { return d_unspent == 0; }
+    /// She will sense nothing before this slot.
+    Slot idle_until(Slot slot) const
+    {
+        return d_budget.unspent() > 0 ? slot : std::max(slot, d_budget.renewal());
+    }
 
 private:
     void choose_with(double fraction);
@@ -61,7 +97,7 @@ private:
     Layout d_layout;
     BurstSensor d_sensor;
     std::shared_ptr<Jammer> d_choice;
-    std::uint64_t d_unspent;
+    RenewedBudget d_budget;
     double d_fraction = 0;
     bool d_enabled = true;
 };

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "network/event_merger.h"
 #include "network/looped_recording.h"
 #include "network/noise_watch.h"
-#include "network/sequencer.h"
+#include "network/series_merger.h"
 #include "network/slot_player.h"
+#include "network/superframe_node.h"
 #include "phy/interference_meter.h"
 #include "recording/recording.h"
 #include "sim/engines.h"
@@ -26,6 +26,15 @@ struct LoopbackOptions {
     std::function<Samples()> interference;
     /// Gets the band of each slot in turn, as an observer sees it.
     std::function<void(const Samples&)> observer;
+
+    /// Gets the result of each superframe as it ends.
+    std::function<void(const Result&)> on_result;
+    /// Gets each message once for each node, in order of time.
+    std::function<void(NodeId, const MessageHeld&)> on_delivery;
+    /// Gets a source's verdict on the message of each of its turns.
+    std::function<void(NodeId, const SuperframeEnded&)> on_sent;
+    /// A last chance to offer() one; see SuperframeNode::would_waste_turn().
+    std::function<void(NodeId)> await_message;
 };
 
 /// A whole network as IQ samples. It calls the code that the blocks call, on the same
@@ -40,7 +49,16 @@ public:
     static void check(const Settings& settings);
 
     /// `settings` must outlive it.
-    Loopback(const Settings& settings, LoopbackOptions options, const Bytes& message);
+    Loopback(const Settings& settings, LoopbackOptions options);
+
+    /// As SuperframeNode's.
+    void offer(NodeId node, Bytes bytes, bool every_turn = false);
+    std::size_t queued(NodeId node) const { return d_nodes[node].protocol.queued(); }
+    /// It cannot play without.
+    bool lacks_only_message() const
+    {
+        return d_nodes[d_plan.source()].protocol.lacks_only_message();
+    }
 
     /// From the next slot on.
     void apply(const ControlValues& controls);
@@ -51,19 +69,18 @@ public:
     bool complete() const { return d_merger.complete(); }
     RunResult run() const { return d_merger.run(); }
     Result result() const { return d_merger.result(); }
-    /// Of a node that is informed.
-    const Bytes& message_of(NodeId node) const { return d_nodes[node].message.value(); }
+    bool has_open_result() const { return d_merger.has_open_result(); }
 
 private:
     struct Node {
-        Sequencer sequencer;
+        SuperframeNode protocol;
         RandomStream nonces;
         NoiseWatch noise_watch;
-        std::optional<Bytes> message;
     };
 
     void advance_nodes();
-    void add_traffic(const Event& action, Node& node);
+    void advance(NodeId id, std::vector<std::pair<NodeId, MessageHeld>>& deliveries);
+    void add_traffic(SuperframeNode::Action action, Node& node);
     void watch_noise(const Event& event);
     void play_batch(Slot end);
     void add_jamming(Slot end);
@@ -79,19 +96,21 @@ private:
     LiveSchedule d_schedule;
     std::optional<SensingJammer> d_reactive;
     ControlValues d_controls;
-    EventMerger d_merger;
+    SeriesMerger d_merger;
     std::size_t d_max_threads;
     std::vector<Node> d_nodes;
     Traffic d_traffic;
     std::deque<SlotPlayer> d_players; ///< one for each thread
     std::optional<InterferenceMeter> d_meter;
-    std::uint64_t d_recording_budget;
-    Slot d_excused_until = 0; ///< the slot after the last that a budget paid for
+    RenewedBudget d_recording_budget;
+    Slot d_recording_resumes = 0; ///< it has overspent, and is off before this slot
+    Slot d_excused_until = 0;     ///< the slot after the last that a budget paid for
     Slot d_now = 0;
     Slot d_horizon = 0; ///< the first slot that some node has not planned
 };
 
-/// Runs the scenario's broadcast to its end.
+/// Sends the scenario's messages, and returns the last result. `on_result` gets that one
+/// too, even if it is interrupted.
 Result run_loopback(const Settings& settings, const LoopbackOptions& options = {});
 
 } // namespace gr::epicast

@@ -22,7 +22,7 @@ Settings trio()
 std::string departure(bool jammed, NodeId senders, Heard heard)
 {
     const Slot slot = 1;
-    EventMerger merger(trio(), std::nullopt);
+    EventMerger merger(trio(), Plan(trio().protocol), std::nullopt);
     if (jammed)
         merger.record_jamming({{slot, 0}});
     merger.record({slot, 2, Event::Kind::listen, 0, heard}, false);
@@ -57,7 +57,7 @@ QA_TEST(each_departure_from_the_slot_model_has_its_name)
 
 QA_TEST(a_result_so_far_stops_at_the_slowest_node)
 {
-    EventMerger merger(trio(), std::nullopt);
+    EventMerger merger(trio(), Plan(trio().protocol), std::nullopt);
     merger.record({4, 0, Event::Kind::send_message}, false);
     merger.record({9, 0, Event::Kind::send_message}, false);
     merger.record({6, 1, Event::Kind::listen}, false);
@@ -73,7 +73,7 @@ QA_TEST(a_result_so_far_stops_at_the_slowest_node)
 
 QA_TEST(a_cell_counts_once_however_many_nodes_report_it)
 {
-    EventMerger merger(trio(), std::nullopt);
+    EventMerger merger(trio(), Plan(trio().protocol), std::nullopt);
     merger.record_jamming({{2, 0}, {2, 1}});
     merger.record_jamming({{2, 0}, {2, 1}, {5, 0}, {9, 0}});
     merger.record_jamming({{5, 0}});

@@ -25,7 +25,7 @@ class ShuffledNetwork
 public:
     ShuffledNetwork(const Settings& settings, unsigned order)
         : d_plan(settings.protocol), d_schedule(schedule_of(settings)),
-          d_time(d_plan.nodes()), d_merger(settings, std::nullopt), d_order(order)
+          d_time(d_plan.nodes()), d_merger(settings, d_plan, std::nullopt), d_order(order)
     {
         for (NodeId id = 0; id < d_plan.nodes(); ++id)
             d_nodes.emplace_back(d_plan, id, RandomStream(settings.seed, id), -1,

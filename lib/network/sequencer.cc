@@ -33,13 +33,21 @@ void Sequencer::tick(std::int64_t now)
     settle_overdue();
 }
 
-bool Sequencer::report(Slot slot, Heard heard, bool lost)
+bool Sequencer::awaits_report(Slot slot) const
 {
-    if (!std::binary_search(d_unreported.begin(), d_unreported.end(), slot))
+    return std::binary_search(d_unreported.begin(), d_unreported.end(), slot);
+}
+
+bool Sequencer::report(Slot slot,
+                       Heard heard,
+                       bool lost,
+                       std::optional<Fragment> fragment)
+{
+    if (!awaits_report(slot))
         return false;
     while (d_pending.front().event.slot < slot)
         settle_front(Heard::noise, true);
-    settle_front(heard, lost);
+    settle_front(heard, lost, fragment);
     return true;
 }
 
@@ -118,7 +126,7 @@ void Sequencer::settle_overdue()
         settle_front(Heard::noise, true);
 }
 
-void Sequencer::settle_front(Heard heard, bool lost)
+void Sequencer::settle_front(Heard heard, bool lost, std::optional<Fragment> fragment)
 {
     Event event = d_pending.front().event;
     d_pending.pop_front();
@@ -129,7 +137,8 @@ void Sequencer::settle_front(Heard heard, bool lost)
     d_unreported.pop_front();
     event.heard = heard;
     d_output.settled.push_back({event, lost});
-    if (const auto informed = d_node.hear(event.slot, heard))
+    if (const auto informed = fragment ? d_node.hear(event.slot, heard, *fragment)
+                                       : d_node.hear(event.slot, heard))
         d_output.settled.push_back({*informed});
 }
 

@@ -47,6 +47,7 @@ public:
               Slot report_timeout);
 
     Slot joined_at() const { return d_join; }
+    const NodeState& node() const { return d_node; }
     /// The first slot that it has not planned.
     Slot planned_until() const { return d_declared.until; }
     /// The slot of the oldest listen that awaits its report, or `never`.
@@ -60,7 +61,11 @@ public:
 
     /// Reports come in slot order, so one that is skipped is lost. Returns false if no
     /// listen waits for this one.
-    bool report(Slot slot, Heard heard, bool lost);
+    bool report(Slot slot,
+                Heard heard,
+                bool lost,
+                std::optional<Fragment> fragment = std::nullopt);
+    bool awaits_report(Slot slot) const;
 
     /// Plans what it can, and returns all that is new since the last call.
     Output advance();
@@ -78,7 +83,8 @@ private:
     Slot plan_ahead();
     bool may_decide(Slot slot) const;
     void carry_out(const Event& action);
-    void settle_front(Heard heard, bool lost);
+    void
+    settle_front(Heard heard, bool lost, std::optional<Fragment> fragment = std::nullopt);
     void settle_overdue();
     Slot elapsed() const { return d_now < 0 ? 0 : d_now; }
 

@@ -17,8 +17,7 @@ struct ListenResult {
     Cell cell;
     Heard heard = Heard::silence;
     double power_db = 0;
-    Bytes payload;
-    NodeId sender = 0; ///< of a frame of version 2
+    Frame frame; ///< if it heard one
 };
 
 /// The energy detector and the deframer in a row, as their blocks are wired.
@@ -36,7 +35,7 @@ struct Receiver {
         if (!reception)
             return {cell, Heard::noise, power_db};
         return {cell, heard_as(reception->frame.type), power_db,
-                std::move(reception->frame.payload), reception->frame.sender};
+                std::move(reception->frame)};
     }
 };
 

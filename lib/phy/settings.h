@@ -34,8 +34,9 @@ struct RadioSettings {
     /// In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the channels.
     std::optional<std::uint64_t> sample_rate;
     std::size_t payload_bytes = 32;
-    double guard_us = 100;     ///< a burst may arrive this early or late
-    double max_cfo_hz = 25000; ///< between two radios
+    std::size_t message_bytes = 32; ///< the longest; over a frame's, it goes in fragments
+    double guard_us = 100;          ///< a burst may arrive this early or late
+    double max_cfo_hz = 25000;      ///< between two radios
     double false_alarm_rate = 1e-9;
     /// In dB of full scale: one value for all channels, or one for each. Empty: that of
     /// the simulated channel.

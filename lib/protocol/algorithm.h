@@ -19,15 +19,16 @@ struct NodeStatus {
     bool informed = false;
     bool helper = false;
     bool halted = false;
-    bool confirmed = false; ///< it halted with evidence that every node is informed
-    /// The algorithm's own, which it names in its file.
+    bool confirmed = false;      ///< it halted with evidence that every node is informed
+    std::uint16_t fragments = 1; ///< k of the message, once it has heard any of it
+                                 /// The algorithm's own, which it names in its file.
     std::array<std::uint64_t, 3> variables{};
 
     bool operator==(const NodeStatus& other) const
     {
         return informed == other.informed && helper == other.helper &&
                halted == other.halted && confirmed == other.confirmed &&
-               variables == other.variables;
+               fragments == other.fragments && variables == other.variables;
     }
 };
 
@@ -75,6 +76,13 @@ public:
                                   ThresholdTests tests,
                                   const Step& step,
                                   const ProtocolSettings& settings) const = 0;
+
+    /// Whether a node that has not halted, and has just had that rule, knows that all are
+    /// informed.
+    virtual bool has_evidence(const NodeStatus&, const ProtocolSettings&) const
+    {
+        return false;
+    }
 };
 
 /// The n/2 of the pseudocode, rounded up.

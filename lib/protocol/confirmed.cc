@@ -26,17 +26,24 @@ class MultiCastConfirmed final : public Algorithm
 
     void add_steps(const ProtocolSettings& s, StepList& steps) const override
     {
-        const ConfirmedConstants c = confirmed_constants(s);
-        for (unsigned i = 1;; ++i) {
-            Step iteration = confirmed_iteration(s, i, c.first_rounds);
-            iteration.thresholds.low = c.low;
-            iteration.thresholds.high = c.high;
-            iteration.thresholds.max_noise = less_than(iteration.rp() / 2);
-            iteration.thresholds.max_non_silence =
-                most_that_shows_desertion(s, iteration);
-            if (!steps.append(iteration))
+        const EvidenceCounts counts = evidence_counts(s);
+        const auto append = [&](Step step, unsigned fragments) {
+            step.thresholds.low = counts.low;
+            step.thresholds.high = counts.high;
+            step.thresholds.max_noise = less_than(step.rp() / 2);
+            step.thresholds.max_non_silence = most_that_shows_desertion(s, step);
+            step.thresholds.max_fragments = fragments;
+            return steps.append(step);
+        };
+        std::uint64_t rounds_of_first = 0;
+        for (const Checkpoint& part : checkpoints(s)) {
+            rounds_of_first += part.rounds;
+            if (!append(confirmed_iteration(s, 1, part.rounds), part.fragments))
                 return;
         }
+        for (unsigned i = 2;
+             append(confirmed_iteration(s, i, rounds_of_first), s.max_fragments);)
+            ++i;
     }
 
     Action slot_rule(const Step&, bool informed, unsigned coin) const override
@@ -55,21 +62,31 @@ class MultiCastConfirmed final : public Algorithm
     void end_of_step_rule(NodeStatus& node,
                           ThresholdTests tests,
                           const Step& step,
-                          const ProtocolSettings&) const override
+                          const ProtocolSettings& s) const override
     {
+        const auto [low, high] =
+            node.fragments == 1
+                ? EvidenceCounts{step.thresholds.low, step.thresholds.high}
+                : evidence_counts(s, node.fragments);
         std::uint64_t& total = node.variables[confirmed_total];
         std::uint64_t& streak = node.variables[confirmed_streak];
-        const bool had_evidence = total >= step.thresholds.low;
+        const bool had_evidence = step.i > 1 && total >= low;
         total += tests.messages;
         streak = (tests.heard_beacon ? 0 : streak) + tests.messages_since_beacon;
 
-        const bool is_well_ahead = streak >= step.thresholds.high;
+        const bool is_well_ahead = streak >= high;
         const bool others_had_a_quiet_step =
             had_evidence && tests.quiet && !tests.heard_beacon;
         const bool others_have_left = tests.deserted && !tests.heard_beacon;
-        node.halted = node.informed &&
+        node.halted = node.informed && node.fragments <= step.thresholds.max_fragments &&
                       (is_well_ahead || others_had_a_quiet_step || others_have_left);
-        node.confirmed = node.halted && total >= step.thresholds.low;
+        node.confirmed = node.halted && total >= low;
+    }
+
+    // The streak and not the total, so that a node that is heard but deaf prevents it.
+    bool has_evidence(const NodeStatus& node, const ProtocolSettings& s) const override
+    {
+        return node.variables[confirmed_streak] >= evidence_counts(s, node.fragments).low;
     }
 };
 

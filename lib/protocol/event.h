@@ -5,6 +5,7 @@
 #include "base/types.h"
 
 #include <functional>
+#include <optional>
 
 namespace gr::epicast
 {
@@ -29,6 +30,8 @@ struct Event {
     Kind kind = Kind::listen;
     Channel channel = 0;          ///< of a send, a listen or a jam
     Heard heard = Heard::silence; ///< of a listen
+    /// Of a send, if the message is a long one and the node holds any of it.
+    std::optional<std::uint8_t> fragment;
 
     static Event jam(Cell cell)
     {

@@ -7,8 +7,11 @@ namespace gr::epicast
 NodeState::NodeState(const Plan& plan, NodeId id, const RandomStream& stream, Slot join)
     : d_plan(&plan), d_id(id), d_sampler(stream)
 {
+    if (plan.settings().max_fragments > 1)
+        d_fragments = std::make_unique<HeldFragments>(stream.sibling());
     if (id == plan.source()) {
         d_status.informed = true;
+        d_status.fragments = plan.settings().broadcast.fragments;
         d_sends_from = 0;
     }
     begin_step(plan.step_at(join), join);
@@ -32,14 +35,35 @@ std::optional<Event> NodeState::take()
     d_sampler.advance();
     const bool informed = toss.slot >= d_sends_from;
     const Action action = d_plan->algorithm().slot_rule(d_step, informed, toss.coin);
-    return event_of(action, toss.slot, toss.channel, d_id);
+    std::optional<Event> event = event_of(action, toss.slot, toss.channel, d_id);
+    if (d_status.fragments > 1 && event && event->is_send())
+        event->fragment =
+            informed ? d_fragments->draw_any() : d_fragments->relay(toss.slot);
+    return event;
 }
 
 std::optional<Event> NodeState::hear(Slot slot, Heard heard)
 {
-    const bool was_informed = informed();
     d_counts.add(heard);
-    d_plan->algorithm().feedback_rule(d_status, d_step, heard);
+    return apply_feedback(slot, heard);
+}
+
+std::optional<Event> NodeState::hear(Slot slot, Heard heard, Fragment fragment)
+{
+    if (informed() || !d_fragments)
+        return hear(slot, heard);
+    d_status.fragments = fragment.needed;
+    d_fragments->add(fragment.number, slot + 1 + d_plan->settings().lookahead);
+    const bool is_complete = d_fragments->count() >= fragment.needed;
+    // What it hears while it lacks the message is no evidence that all have it.
+    d_counts.add(is_complete ? heard : Heard::beacon);
+    return is_complete ? apply_feedback(slot, Heard::message) : std::nullopt;
+}
+
+std::optional<Event> NodeState::apply_feedback(Slot slot, Heard feedback)
+{
+    const bool was_informed = informed();
+    d_plan->algorithm().feedback_rule(d_status, d_step, feedback);
     if (informed() == was_informed)
         return std::nullopt;
     d_sends_from = slot + 1 + d_plan->settings().lookahead;
@@ -62,6 +86,18 @@ std::vector<Event> NodeState::end_step()
     if (!d_finished)
         begin_step(d_plan->step(d_step.index + 1), d_step.end);
     return changes;
+}
+
+bool NodeState::has_evidence() const
+{
+    if (halted())
+        return d_status.confirmed;
+    NodeStatus status = d_status;
+    const Algorithm& algorithm = d_plan->algorithm();
+    if (!d_finished)
+        algorithm.end_of_step_rule(status, d_step.thresholds.test(d_counts), d_step,
+                                   d_plan->settings());
+    return algorithm.has_evidence(status, d_plan->settings());
 }
 
 std::optional<Event> event_of(Action action, Slot slot, Channel channel, NodeId node)

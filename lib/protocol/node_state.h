@@ -3,9 +3,11 @@
 
 #include "protocol/action_sampler.h"
 #include "protocol/event.h"
+#include "protocol/held_fragments.h"
 #include "protocol/plan.h"
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -63,6 +65,8 @@ public:
     /// Reports a listen of this step, in slot order. Returns the `informed` event if it
     /// informs the node at once; in Adv's step two that waits for the step's end.
     std::optional<Event> hear(Slot slot, Heard heard);
+    /// The same for a frame with a fragment of a long message. The kth informs the node.
+    std::optional<Event> hear(Slot slot, Heard heard, Fragment fragment);
 
     /// For the windowed engine: counts listens that the feedback rule would ignore, and
     /// whose order does not matter.
@@ -81,8 +85,12 @@ public:
     /// halted.
     std::vector<Event> end_step();
 
+    /// Whether what it has heard so far shows that every node is informed.
+    bool has_evidence() const;
+
 private:
     void begin_step(const Step& step, Slot from);
+    std::optional<Event> apply_feedback(Slot slot, Heard feedback);
 
     const Plan* d_plan;
     Step d_step;
@@ -94,6 +102,7 @@ private:
     bool d_joined_midway = false;
     bool d_finished = false;
     ActionSampler d_sampler;
+    std::unique_ptr<HeldFragments> d_fragments; ///< null unless messages may be long
 };
 
 /// Empty for an idle action.

@@ -35,6 +35,13 @@ void check(const ProtocolSettings& settings)
     require(settings.max_slots != Slot{0}, "protocol.max_slots must be 1 or more");
     require(settings.broadcast.source < settings.nodes,
             "the source must be one of the nodes");
+    const Superframes& superframes = settings.superframes;
+    require(superframes.slots.value_or(never) > superframes.gap,
+            "superframe.slots must be over the " + std::to_string(superframes.gap) +
+                " that stay free at the end of each superframe");
+    require(UInt128{superframes.count} * superframes.slots.value_or(0) <= max_plan_slots,
+            "the series would overflow the slot counter (2^62 slots): lower "
+            "superframe.count or superframe.slots");
 }
 
 /// The best chance that any unjammed phase gives an informed node of becoming a helper.
@@ -80,6 +87,27 @@ Plan::Plan(const ProtocolSettings& settings)
     d_horizon = step(d_step_count - 1).end;
 }
 
+Plan Plan::for_superframe(std::uint64_t index) const
+{
+    if (index == superframe())
+        return *this;
+    Plan moved = *this;
+    Broadcast& broadcast = moved.d_settings.broadcast;
+    broadcast.superframe = index;
+    broadcast.source = d_settings.superframes.source_of(index);
+    broadcast.first_slot = d_settings.superframes.start_of(index);
+    moved.d_shift += moved.first_slot() - first_slot();
+    moved.d_horizon += moved.first_slot() - first_slot();
+    return moved;
+}
+
+Plan Plan::with_fragments(unsigned fragments) const
+{
+    Plan changed = *this;
+    changed.d_settings.broadcast.fragments = fragments;
+    return changed;
+}
+
 std::string Plan::variant() const
 {
     return std::string(d_traits.variant) + (d_settings.channels ? "(C)" : "");
@@ -110,12 +138,13 @@ bool Plan::can_halt() const
 
 Step Plan::step(std::uint64_t index) const
 {
-    if (!repeats())
-        return d_steps->at(index);
-    Step step = d_steps->front();
-    step.index = index;
-    step.i = index + 1;
-    const Slot shift = index * (step.end - step.start);
+    Step step = d_steps->at(repeats() ? 0 : index);
+    Slot shift = d_shift;
+    if (repeats()) {
+        step.index = index;
+        step.i = index + 1;
+        shift += index * (step.end - step.start);
+    }
     step.start += shift;
     step.end += shift;
     return step;
@@ -123,17 +152,22 @@ Step Plan::step(std::uint64_t index) const
 
 Step Plan::step_at(Slot slot) const
 {
-    slot = std::clamp(slot, first_slot(), d_horizon - 1);
+    slot = std::clamp(slot, first_slot(), d_horizon - 1) - d_shift;
+    const Step& first = d_steps->front();
     if (repeats())
-        return step((slot - first_slot()) / (d_steps->front().end - first_slot()));
-    return *std::partition_point(d_steps->begin(), d_steps->end(),
-                                 [&](const Step& step) { return step.end <= slot; });
+        return step((slot - first.start) / (first.end - first.start));
+    return step(
+        std::partition_point(d_steps->begin(), d_steps->end(), [&](const Step& each) {
+            return each.end <= slot;
+        })->index);
 }
 
 Slot Plan::limit() const
 {
-    return first_slot() +
-           std::min(d_settings.max_slots.value_or(never), d_horizon - first_slot());
+    const Superframes& superframes = d_settings.superframes;
+    return first_slot() + std::min({d_settings.max_slots.value_or(never),
+                                    superframes.slots.value_or(never) - superframes.gap,
+                                    d_horizon - first_slot()});
 }
 
 } // namespace gr::epicast

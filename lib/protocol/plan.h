@@ -24,6 +24,11 @@ public:
     /// Throws input_error, naming the key, for settings that give no plan.
     explicit Plan(const ProtocolSettings& settings);
 
+    /// The same steps in another superframe. Cheap.
+    Plan for_superframe(std::uint64_t index) const;
+    /// The same steps for a message of another length. Cheap.
+    Plan with_fragments(unsigned fragments) const;
+
     /// With the profile's constants filled in.
     const ProtocolSettings& settings() const { return d_settings; }
     NodeId nodes() const { return d_settings.nodes; }
@@ -31,6 +36,7 @@ public:
     const Algorithm::Traits& traits() const { return d_traits; }
     NodeId source() const { return d_settings.broadcast.source; }
     Slot first_slot() const { return d_settings.broadcast.first_slot; }
+    std::uint64_t superframe() const { return d_settings.broadcast.superframe; }
 
     /// The paper's name, such as "MultiCastAdv(C)".
     std::string variant() const;
@@ -47,7 +53,8 @@ public:
 
     /// The end of the last step.
     Slot horizon() const { return d_horizon; }
-    /// The slot at which a run that does not halt is ended: by max_slots, or the horizon.
+    /// The slot at which a run that does not halt is ended: by max_slots, the end of its
+    /// superframe, or the horizon.
     Slot limit() const;
 
     Channel channels_at(Slot slot) const { return step_at(slot).channels; }
@@ -61,6 +68,7 @@ private:
     std::shared_ptr<const std::vector<Step>> d_steps;
     std::uint64_t d_step_count = 0;
     Slot d_horizon = 0;
+    Slot d_shift = 0; ///< from the slots of d_steps to this superframe's
 };
 
 } // namespace gr::epicast

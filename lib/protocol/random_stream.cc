@@ -37,6 +37,15 @@ RandomStream RandomStream::from_entropy()
     return stream;
 }
 
+RandomStream RandomStream::sibling() const
+{
+    RandomStream other(0, 0);
+    other.d_key = d_key;
+    other.d_nonce = d_nonce;
+    other.d_nonce.back() ^= 0x80U;
+    return other;
+}
+
 void RandomStream::refill()
 {
     static const std::array<unsigned char, sizeof(Block)> zeros{};

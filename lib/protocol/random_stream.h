@@ -21,6 +21,8 @@ public:
     RandomStream(std::uint64_t seed, std::uint64_t node);
     /// A stream that nobody can predict, for use on air.
     static RandomStream from_entropy();
+    /// An independent stream that follows from this one's seed.
+    RandomStream sibling() const;
 
     static constexpr result_type min() { return 0; }
     static constexpr result_type max() { return ~result_type{0}; }

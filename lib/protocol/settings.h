@@ -3,6 +3,7 @@
 
 #include "base/names.h"
 #include "base/types.h"
+#include "protocol/superframes.h"
 
 namespace gr::epicast
 {
@@ -28,6 +29,8 @@ inline const Names<Profile> profile_names = {{"practical", Profile::practical},
 struct Broadcast {
     NodeId source = 0;
     Slot first_slot = 0;
+    std::uint64_t superframe = 0;
+    unsigned fragments = 1; ///< k, which at first only the source knows
 };
 
 /// Everything the plan of steps depends on. An unset constant comes from the profile.
@@ -45,7 +48,12 @@ struct ProtocolSettings {
     std::uint64_t budget_bound = 0;            ///< the T that Core is told
     Slot lookahead = 0;
     std::optional<Slot> max_slots; ///< from the broadcast's first slot
+    unsigned max_fragments = 1;    ///< k of the longest message
+    Superframes superframes;
     Broadcast broadcast;
+
+    /// Whether a broadcast that does not halt is ended.
+    bool has_slot_limit() const { return max_slots || superframes.slots; }
 };
 
 } // namespace gr::epicast

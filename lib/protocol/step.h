@@ -67,9 +67,10 @@ struct Thresholds {
     std::uint64_t max_frames = 0; ///< messages and beacons together
 
     // For `confirmed`.
-    std::uint64_t low = 0;
+    std::uint64_t low = 0; ///< this and `high` are for a message of one fragment
     std::uint64_t high = 0;
     std::uint64_t max_non_silence = 0;
+    unsigned max_fragments = 1; ///< a node with a longer message cannot halt yet
 
     ThresholdTests test(const Counts& counts) const
     {

@@ -69,6 +69,9 @@ RunResult run_from(const Json& json)
     if (run.nodes.empty())
         throw input_error("per_node is empty");
     run.confirms = json.at("per_node").front().contains("confirmed");
+    run.source =
+        std::min<std::uint64_t>(count_of(json.value("source", Json(0U))), UINT32_MAX);
+    run.superframe = time_of(json.value("superframe", Json()));
     return run;
 }
 
@@ -89,6 +92,13 @@ IqResult iq_from(const Json& json)
     if (!json.value("unheard", Json()).is_null())
         iq.unheard = json["unheard"].get<std::vector<NodeId>>();
     iq.fault = json.value("fault", "");
+    if (const Json message = json.value("message", Json()); !message.is_null()) {
+        const Json& confirmed = message.at("confirmed");
+        iq.message = {static_cast<std::uint32_t>(count_of(message.at("sequence"))),
+                      count_of(message.at("bytes")), time_of(message.at("attempt")),
+                      confirmed.is_null() ? std::nullopt
+                                          : std::optional(confirmed.get<bool>())};
+    }
     return iq;
 }
 

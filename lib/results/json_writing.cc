@@ -76,6 +76,14 @@ void add_run(Json& json, const RunResult& run)
     json["jammer_cost"] = run.jammer_cost;
 }
 
+Json message_object(const MessageRecord& message)
+{
+    return {{"sequence", message.sequence},
+            {"bytes", message.bytes},
+            {"attempt", or_null(message.attempt)},
+            {"confirmed", or_null(message.confirmed)}};
+}
+
 void add_iq(Json& json, const IqResult& iq)
 {
     json["slot_seconds"] = iq.slot_seconds;
@@ -131,15 +139,20 @@ std::string run_estimate_json(const RunEstimate& run)
                     {"seconds", run.layout ? Json(run.seconds()) : Json()},
                     {"node_cost", estimate->node_cost},
                     {"jammer_cost", estimate->jammer_cost}};
-    return dumped({{"format", 1},
-                   {"kind", "plan"},
-                   {"level", level_names.of(run.level)},
-                   {"variant", run.variant},
-                   {"steps", steps},
-                   {"radio", run.layout ? radio_object(run) : Json()},
-                   {"expected", expected},
-                   {"warnings", run.warnings},
-                   {"scenario", scenario_object(run.scenario)}});
+    return dumped(
+        {{"format", 1},
+         {"kind", "plan"},
+         {"level", level_names.of(run.level)},
+         {"variant", run.variant},
+         {"steps", steps},
+         {"radio", run.layout ? radio_object(run) : Json()},
+         {"expected", expected},
+         {"warnings", run.warnings},
+         {"idle_duty_cycle",
+          run.idle_cost ? Json(*run.idle_cost /
+                               static_cast<double>(run.superframes.slots.value_or(1)))
+                        : Json()},
+         {"scenario", scenario_object(run.scenario)}});
 }
 
 std::string jam_report_json(const JamReport& report, const Values& scenario)
@@ -177,6 +190,13 @@ std::string result_json(const Result& result, bool per_node)
         add_iq(json, *result.iq);
     // New fields come last, so that the columns of a sweep's CSV keep their places.
     json["confirmed"] = totals_of(result.run).confirmed;
+    if (result.run.superframe)
+        json["superframe"] = *result.run.superframe;
+    if (result.run.superframe || result.run.source != 0)
+        json["source"] = result.run.source;
+    if (result.run.superframe && result.iq)
+        json["message"] =
+            result.iq->message ? message_object(*result.iq->message) : Json();
     json["scenario"] = scenario_object(result.scenario);
 
     auto text = dumped(json);

@@ -64,10 +64,15 @@ Result merged_result(Result whole, const std::vector<Result>& parts)
     std::set<Outcome> outcomes;
     for (const Result& part : parts) {
         if (!part.node || !part.iq || *part.node >= run.nodes.size() ||
+            part.run.superframe != parts[0].run.superframe ||
             !seen.insert(*part.node).second)
             throw input_error("only results of different nodes of one run can be merged");
         run.nodes[*part.node] = part.run.nodes.at(0);
         run.confirms = part.run.confirms;
+        run.source = part.run.source;
+        run.superframe = part.run.superframe;
+        if (part.iq->message && (!iq.message || *part.node == run.source))
+            iq.message = part.iq->message;
         if (part.iq->unheard)
             iq.unheard = part.iq->unheard;
         iq.delivered_sha256[*part.node] = part.iq->delivered_sha256.at(0);

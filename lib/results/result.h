@@ -9,6 +9,18 @@
 namespace gr::epicast
 {
 
+/// The message that a superframe carried.
+struct MessageRecord {
+    std::uint32_t sequence = 0;
+    std::uint64_t bytes = 0;
+    // Only its source knows these.
+    std::optional<std::uint64_t> attempt; ///< from 1
+    std::optional<bool> confirmed;        ///< under `confirmed`
+
+    /// Its source has done with it.
+    bool is_settled() const { return attempt && confirmed.value_or(true); }
+};
+
 /// What only a run on IQ samples has.
 struct IqResult {
     /// One for each entry of the run's nodes: sha256_hex() of the bytes it holds.
@@ -23,6 +35,9 @@ struct IqResult {
     /// For `confirmed`: the nodes of which the source decoded no frame. Unset if it
     /// listened too little for that to mean anything.
     std::optional<std::vector<NodeId>> unheard;
+    /// In a series. Unset if the source had nothing to say, or no node here learned of
+    /// it.
+    std::optional<MessageRecord> message;
     /// What is amiss in a flowgraph's wiring.
     std::vector<std::string> warnings;
     /// Why the run was cut short; empty if it was not.

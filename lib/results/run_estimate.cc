@@ -32,7 +32,7 @@ void add_radio_warnings(const Settings& settings, RunEstimate& run)
                                duration_text(run.seconds()));
     const bool runs_free = settings.level == Level::air &&
                            settings.usrp.clock_source == ClockSource::internal;
-    if (runs_free && run.seconds() > run.seconds_inside_guard())
+    if (runs_free && run.seconds_on_air() > run.seconds_inside_guard())
         run.warnings.push_back(fmt::format(
             "clocks that are off by {} ppm can leave the guard after {}, before the run "
             "ends; share a reference (usrp.clock_source) or widen radio.guard_us",
@@ -40,6 +40,16 @@ void add_radio_warnings(const Settings& settings, RunEstimate& run)
 }
 
 } // namespace
+
+double RunEstimate::seconds_on_air() const
+{
+    if (!superframes.is_series())
+        return seconds();
+    return superframes.count == 0
+               ? HUGE_VAL
+               : static_cast<double>(superframes.start_of(superframes.count)) *
+                     layout.value().slot_seconds();
+}
 
 RunEstimate estimate_run(const Settings& settings,
                          std::uint64_t max_steps,
@@ -50,7 +60,15 @@ RunEstimate estimate_run(const Settings& settings,
         values_in_force(settings), settings.level, plan.variant(), plan.traits().halts,
         settings.trace.is_iq ? std::nullopt : estimate(plan, jammer_of(settings))};
     const bool cut_off = run.estimate && !run.estimate->ends;
-    run.is_endless = cut_off && !settings.protocol.max_slots;
+    run.is_endless = cut_off && !settings.protocol.has_slot_limit();
+    run.superframes = settings.protocol.superframes;
+    if (const auto idle = run.superframes.is_series()
+                              ? estimate(plan.with_fragments(1), {})
+                              : std::nullopt)
+        run.idle_cost = plan.traits().halts
+                            ? idle->node_cost
+                            : static_cast<double>(plan.limit()) /
+                                  static_cast<double>(plan.step(0).round_slots);
     const auto last_listed = std::min(max_steps, plan.step_count()) - 1;
     run.steps = steps_until(plan,
                             run.is_endless || !run.estimate ? plan.step(last_listed).end
@@ -58,8 +76,11 @@ RunEstimate estimate_run(const Settings& settings,
                             max_steps);
     run.clock_ppm = settings.usrp.clock_ppm;
     run.warnings = settings.warnings;
-    if (cut_off && settings.protocol.max_slots)
-        run.warnings.emplace_back("a typical run is cut off by protocol.max_slots");
+    if (cut_off && settings.protocol.has_slot_limit())
+        run.warnings.push_back(std::string("a typical run is cut off by ") +
+                               (plan.limit() == settings.protocol.max_slots
+                                    ? "protocol.max_slots"
+                                    : "superframe.slots"));
     if (settings.level != Level::slots || radio) {
         run.layout.emplace(radio.value_or(settings.radio));
         add_radio_warnings(settings, run);

@@ -23,12 +23,17 @@ struct RunEstimate {
     std::optional<Layout> layout;
     double clock_ppm = 0;
     std::vector<std::string> warnings;
+    Superframes superframes;
+    /// In a series: a node's energy in a superframe with no message and no jammer.
+    std::optional<double> idle_cost;
 
     /// These need the layout.
     double seconds() const
     {
         return estimate.value_or(Estimate()).slots * layout->slot_seconds();
     }
+    /// Of the whole series; infinite if it is endless.
+    double seconds_on_air() const;
     /// Until two clocks that start together and err in opposite ways are a guard apart.
     double seconds_inside_guard() const
     {

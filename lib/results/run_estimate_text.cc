@@ -17,7 +17,10 @@ namespace
 std::string step_name(const Step& step)
 {
     if (step.kind == Step::Kind::iteration)
-        return fmt::format("iteration {}", step.i);
+        return fmt::format("iteration {}", step.i) +
+               (step.i == 1 && step.index > 0
+                    ? fmt::format(", to {} fragments", step.thresholds.max_fragments)
+                    : "");
     return fmt::format("epoch {}, phase {}, step {}", step.i, step.j,
                        step.kind == Step::Kind::adv_step1 ? 1 : 2);
 }
@@ -92,12 +95,32 @@ std::string estimate_text(const RunEstimate& run)
            table_text(rows, "<<");
 }
 
+std::string superframe_text(const RunEstimate& run)
+{
+    const Superframes& superframes = run.superframes;
+    if (!superframes.is_series())
+        return "";
+    const auto slots = static_cast<double>(superframes.slots.value_or(0));
+    TableRows rows = {
+        {"count", superframes.count == 0 ? "endless" : with_commas(superframes.count)},
+        {"length",
+         with_commas(superframes.slots.value_or(0)) + " slots" +
+             (run.layout ? ", or " + duration_text(slots * run.layout->slot_seconds())
+                         : "")}};
+    if (run.idle_cost)
+        rows.push_back(
+            {"idle duty cycle", fmt::format("{:.3g}%; more superframe.slots lower it",
+                                            100 * *run.idle_cost / slots)});
+    return "\nSuperframes\n" + table_text(rows, "<<");
+}
+
 } // namespace
 
 std::string run_estimate_text(const RunEstimate& run)
 {
     return headline(run.variant, run.scenario) + "\n" + steps_text(run) +
-           (run.layout ? radio_text(run) : "") + estimate_text(run);
+           (run.layout ? radio_text(run) : "") + estimate_text(run) +
+           superframe_text(run);
 }
 
 } // namespace gr::epicast

@@ -30,16 +30,17 @@ void TraceWriter::record(const Event& event)
                             event.node, event_names.of(event.kind));
     if (event.is_action())
         line += fmt::format(R"(,"channel":{})", event.channel);
+    if (event.fragment)
+        line += fmt::format(R"(,"fragment":{})", *event.fragment);
     if (event.is_listen())
         line += fmt::format(R"(,"heard":"{}")", heard_names.of(event.heard));
     d_file.write(line += "}\n");
 }
 
-void TraceWriter::finish(const Result& result)
+void TraceWriter::add_result(const Result& result)
 {
     end_jam_line();
     d_file.write(R"({"event":"result","result":)" + result_json(result, true) + "}\n");
-    d_file.commit();
 }
 
 void TraceWriter::end_jam_line()

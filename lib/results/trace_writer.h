@@ -18,7 +18,9 @@ public:
 
     /// Takes events in slot order, a slot's jamming first.
     void record(const Event& event);
-    void finish(const Result& result);
+    /// After the events of its broadcast.
+    void add_result(const Result& result);
+    void finish() { d_file.commit(); }
 
 private:
     void end_jam_line();

@@ -69,7 +69,11 @@ std::string TrialStatistics::text(const Values& scenario) const
         trials += count;
         counts.push_back(with_commas(count) + " " + outcome_names.of(outcome));
     }
-    return text + with_commas(trials) + " trials: " + joined(counts, ", ") + "\n";
+    return text + with_commas(trials) +
+           (value_of(scenario, "superframe.count") == Value(std::uint64_t{1})
+                ? " trials: "
+                : " superframes: ") +
+           joined(counts, ", ") + "\n";
 }
 
 } // namespace gr::epicast

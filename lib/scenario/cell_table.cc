@@ -75,13 +75,13 @@ std::vector<Cell> parse_cell_table(std::string_view text, const std::string& nam
     return cells;
 }
 
-bool write_cell_table(const Schedule& schedule,
-                      Slot end,
-                      const RadioSettings& radio,
-                      OutputFile& file,
-                      const std::atomic<bool>& stop)
+bool write_cell_rows(const Schedule& schedule,
+                     Slot end,
+                     const RadioSettings& radio,
+                     OutputFile& file,
+                     const std::atomic<bool>& stop)
 {
-    file.write("slot,channel\n");
+
     for (Slot slot = schedule.next_jammed(0); slot < end && !stop;
          slot = schedule.next_jammed(slot + 1))
         for (const Channel channel : schedule.channels(slot))

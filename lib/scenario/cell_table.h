@@ -19,11 +19,11 @@ constexpr std::size_t max_cells = 10'000'000;
 /// Reads a table with `slot` and `channel` columns, sorts it and drops repeats.
 std::vector<Cell> parse_cell_table(std::string_view text, const std::string& name);
 
-/// Writes the cells before slot `end` as such a table. False if `stop` cut it short.
-bool write_cell_table(const Schedule& schedule,
-                      Slot end,
-                      const RadioSettings& radio,
-                      OutputFile& file,
-                      const std::atomic<bool>& stop);
+/// Writes the cells before slot `end` as rows of one. False if `stop` cut it short.
+bool write_cell_rows(const Schedule& schedule,
+                     Slot end,
+                     const RadioSettings& radio,
+                     OutputFile& file,
+                     const std::atomic<bool>& stop);
 
 } // namespace gr::epicast

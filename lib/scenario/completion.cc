@@ -6,9 +6,11 @@
 #include "scenario/calibration_file.h"
 #include "scenario/iq_file_name.h"
 #include "scenario/key_file.h"
+#include "scenario/messages.h"
 #include "scenario/parts.h"
 #include "scenario/trace_file.h"
 #include "scenario/values.h"
+#include "sim/estimate.h"
 #include "text/file.h"
 #include "text/numbers.h"
 
@@ -22,7 +24,6 @@ namespace gr::epicast
 namespace
 {
 
-constexpr const char* default_message = "Hello from node 0";
 constexpr std::uint64_t default_budget = 10'000;
 constexpr Slot air_lookahead = 32;
 /// Hosts that keep time over a network differ by up to about this much.
@@ -66,34 +67,53 @@ void complete_channels(Settings& settings)
         channels = usable;
 }
 
-void complete_message(Settings& settings)
+void complete_turns(Settings& settings)
 {
-    auto& message = settings.message;
-    if (!settings.is_given("message.text") && message.file.empty())
-        message.text = default_message;
-    const auto bytes =
-        message.file.empty()
-            ? message.text
-            : located_at("message.file is too long or cannot be read",
-                         [&] { return read_bytes(message.file, max_payload_bytes); });
-    message.bytes.assign(bytes.begin(), bytes.end());
-    if (bytes.empty())
-        settings.warnings.emplace_back("the message is empty");
+    Superframes& superframes = settings.protocol.superframes;
+    if (superframes.sources.empty())
+        throw input_error("network.sources must list at least one node");
+    for (const NodeId source : superframes.sources)
+        located_at("network.sources", [&] { checked_node(settings, source); });
+    settings.protocol.broadcast.source = superframes.sources.front();
 
-    // Relays on air never see the message's size before they must know the slot's.
-    auto& capacity = settings.radio.payload_bytes;
-    if (!settings.is_given("radio.payload_bytes") && settings.level != Level::air)
-        while (capacity < std::min(bytes.size(), max_payload_bytes))
-            capacity *= 2;
-    if (bytes.size() > max_payload_bytes)
-        throw input_error(fmt::format(
-            "the message is too long: {} bytes, and the capacity is at most {}",
-            bytes.size(), max_payload_bytes));
-    if (bytes.size() > capacity)
-        throw input_error(fmt::format("the message is too long: {} bytes, and the "
-                                      "capacity, radio.payload_bytes, is "
-                                      "{}; raise it, up to {}, on every node",
-                                      bytes.size(), capacity, max_payload_bytes));
+    const bool has_list =
+        !settings.message.list_file.empty() && settings.level != Level::slots;
+    settings.message.ends_with_list = has_list && !settings.is_given("superframe.count");
+    if (settings.message.ends_with_list)
+        superframes.count = 0;
+    else if (has_list && !superframes.is_series())
+        throw input_error(
+            "message.list needs several superframes; leave superframe.count unset");
+    if (superframes.count != 0 && superframes.count < superframes.sources.size())
+        settings.warnings.emplace_back(
+            "some of network.sources get no turn; raise superframe.count");
+}
+
+/// Every radio works this out alike, so they need only share the scenario.
+void complete_superframe_length(Settings& settings)
+{
+    ProtocolSettings& protocol = settings.protocol;
+    Superframes& superframes = protocol.superframes;
+    if (!superframes.is_series())
+        return;
+    // The next broadcast is planned a lookahead before it begins.
+    superframes.gap = protocol.lookahead;
+    ProtocolSettings single = protocol;
+    single.superframes = {};
+    const Plan longest = Plan(single).with_fragments(protocol.max_fragments);
+    if (superframes.slots) {
+        const Slot needed = slots_to_allow(longest, {}).value_or(0) + superframes.gap;
+        if (*superframes.slots < needed)
+            settings.warnings.push_back(fmt::format(
+                "superframe.slots is {}, and even with no jammer a broadcast may need {}",
+                with_commas(*superframes.slots), with_commas(needed)));
+        return;
+    }
+    const auto slots = slots_to_allow(longest, jammer_of(settings));
+    if (!slots && !protocol.max_slots)
+        throw input_error("no length of superframe is sure to hold this broadcast; set "
+                          "superframe.slots");
+    superframes.slots = (slots ? *slots : *protocol.max_slots) + superframes.gap;
 }
 
 /// The recording is read when a run needs its samples.
@@ -189,10 +209,16 @@ void complete_iq(Settings& settings)
                                       with_commas(settings.protocol.nodes),
                                       max_iq_nodes));
     complete_channels(settings);
-    // So that the source can name a node that it never hears.
+    // It names the message, its fragment and the sender, whom `confirmed` may then miss.
+    const ProtocolSettings& protocol = settings.protocol;
+    const bool needs_labels =
+        protocol.superframes.is_series() || protocol.max_fragments > 1;
     if (!settings.is_given("radio.frame_version") &&
-        settings.protocol.algorithm->traits().confirms)
+        (needs_labels || protocol.algorithm->traits().confirms))
         settings.radio.frame_version = 2;
+    if (needs_labels && settings.radio.frame_version == 1)
+        throw input_error("several superframes, and a message in fragments, need "
+                          "radio.frame_version 2");
     if (settings.level == Level::air)
         complete_air(settings);
     else if (!settings.usrp.start_time)
@@ -218,7 +244,8 @@ Settings completed(Settings settings, Level level)
 {
     settings.level = level;
     settings.seed = settings.given_seed;
-    complete_message(settings);
+    complete_turns(settings);
+    complete_messages(settings);
     if (settings.level != Level::slots)
         complete_iq(settings);
     complete_jammer(settings);
@@ -228,6 +255,7 @@ Settings completed(Settings settings, Level level)
     if (const std::string warning = ignored_keys_warning(settings); !warning.empty())
         settings.warnings.push_back(warning);
 
+    complete_superframe_length(settings);
     const Plan plan(settings.protocol);
     if (settings.protocol.failure_probability && !plan.traits().confirms)
         settings.warnings.emplace_back("protocol.failure_probability has no effect, as "

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Every key of a scenario, in the order in which results list them.
+#include "phy/erasure_code.h"
 #include "protocol/algorithm.h"
 #include "protocol/plan.h"
 #include "scenario/keys.h"
@@ -13,24 +14,27 @@ namespace gr::epicast
 namespace
 {
 
-void declare_channel_list(Keys& keys,
-                          const char* name,
-                          std::vector<Channel>& channels,
-                          const char* help)
+template <typename Index>
+void declare_list(Keys& keys,
+                  const char* name,
+                  std::vector<Index>& indices,
+                  const char* help)
 {
     const auto numbers = std::make_shared<std::vector<double>>();
     Key& key = keys.numbers(name, *numbers, {0, 1e9}, help);
-    key.accepts = "a list of channel numbers, as in [0, 3]";
-    key.parse = [numbers, &channels, parse = key.parse](std::string_view text) {
+    key.accepts = std::string("a list of ") +
+                  (std::is_same_v<Index, NodeId> ? "node" : "channel") +
+                  " numbers, as in [0, 3]";
+    key.parse = [numbers, &indices, parse = key.parse](std::string_view text) {
         if (!parse(text))
             return false;
-        channels.assign(numbers->begin(), numbers->end());
-        return std::equal(channels.begin(), channels.end(), numbers->begin());
+        indices.assign(numbers->begin(), numbers->end());
+        return std::equal(indices.begin(), indices.end(), numbers->begin());
     };
-    key.get = [&channels] {
-        return channels.empty()
+    key.get = [&indices] {
+        return indices.empty()
                    ? Value()
-                   : Value(std::vector<double>(channels.begin(), channels.end()));
+                   : Value(std::vector<double>(indices.begin(), indices.end()));
     };
 }
 
@@ -62,6 +66,8 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
         "network.channels", protocol.channels, 1, 1ULL << 32U,
         "C, which selects the (C) variant. Unset: as many as the algorithm wants, "
         "and on IQ at most radio.channels.");
+    declare_list(keys, "network.sources", protocol.superframes.sources,
+                 "The nodes that take the superframes in turn.");
     declare_algorithm(keys, settings);
     keys.choice("protocol.profile", protocol.profile, profile_names,
                 "Which set of constants to use.");
@@ -87,12 +93,32 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
             "after each step. Unset: 0, and above 0 on air.")
         .can_be_unset = true;
     keys.integer("protocol.max_slots", protocol.max_slots, 1, max_plan_slots,
-                 "Ends a run that has not halted by then.");
+                 "Ends a broadcast that has not halted by then.");
+}
 
-    keys.text("message.text", settings.message.text,
-              "What node 0 broadcasts: up to 256 bytes.");
-    keys.path("message.file", settings.message.file,
+void declare_message_keys(Keys& keys, Settings& settings)
+{
+    auto& superframes = settings.protocol.superframes;
+    keys.integer("superframe.count", superframes.count, 0, 1'000'000'000'000,
+                 "How many broadcasts; 0 is endless. Unset: 1, or as many as "
+                 "message.list takes.")
+        .can_be_unset = true;
+    keys.integer("superframe.slots", superframes.slots, 1, max_plan_slots,
+                 "From one broadcast to the next. More lower the duty cycle. Unset: "
+                 "enough for nearly every broadcast to outlast the jammer.");
+
+    auto& message = settings.message;
+    keys.text("message.text", message.text,
+              "What the source broadcasts: up to 256 bytes, or 4,096 under confirmed.");
+    keys.path("message.file", message.file,
               "A file whose bytes are the message, in place of message.text.");
+    keys.path("message.list", message.list_file,
+              "A file with a message on each line, or a folder with one in each file. "
+              "They are dealt to the sources in turn.");
+    keys.integer("message.queue_length", message.queue_length, 1, 100'000,
+                 "How many messages may wait at a source. Unset: 1,000, or all of "
+                 "message.list.")
+        .can_be_unset = true;
 }
 
 void declare_jammer_keys(Keys& keys, Settings& settings)
@@ -118,9 +144,9 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
                  "Slots from one pulse to the next; for bursts, the mean.");
     keys.integer("jammer.dwell", jammer.dwell, 1, max_jammer_period,
                  "Slots that sweep stays before it moves up a channel.");
-    declare_channel_list(keys, "jammer.channels", jammer.channels,
-                         "The channels of the band that fixed jams, counted from 0. "
-                         "Unset: the lowest jammer.fraction of those in use.");
+    declare_list(keys, "jammer.channels", jammer.channels,
+                 "The channels of the band that fixed jams, counted from 0. "
+                 "Unset: the lowest jammer.fraction of those in use.");
 
     auto& trace = settings.trace;
     keys.path("jammer.file", trace.file,
@@ -155,20 +181,27 @@ void declare_radio_keys(Keys& keys, Settings& settings)
     keys.integer("radio.channels", radio.channels, 1, max_radio_channels,
                  "Channels in the band. Unset: network.channels, or else 8.")
         .can_be_unset = true;
-    declare_channel_list(keys, "radio.use_channels", radio.use_channels,
-                         "Which channels of the band the protocol's 0, 1, 2... are, to "
-                         "avoid a spur or a neighbour. Unset: all, from the lowest.");
+    declare_list(keys, "radio.use_channels", radio.use_channels,
+                 "Which channels of the band the protocol's 0, 1, 2... are, to "
+                 "avoid a spur or a neighbour. Unset: all, from the lowest.");
     keys.integer(
         "radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
         "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the "
         "channels.");
-    keys.integer("radio.payload_bytes", radio.payload_bytes, 1, max_payload_bytes,
-                 "A frame's capacity, which sets the slot's length. Unset: the least of "
-                 "32, 64, 128 and 256 that holds the message; on air, 32.")
+    keys.integer(
+            "radio.payload_bytes", radio.payload_bytes, 1, max_payload_bytes,
+            "A frame's capacity, which sets the slot's length. Unset: the least of 32, "
+            "64, 128 and 256 that holds the longest message, or 64 for fragments; on "
+            "air, 32 unless radio.message_bytes is set or the algorithm is confirmed.")
+        .can_be_unset = true;
+    keys.integer("radio.message_bytes", radio.message_bytes, 1, max_message_bytes,
+                 "The longest message. Over a frame's capacity it needs confirmed. "
+                 "Unset: the frames that the scenario's messages need.")
         .can_be_unset = true;
     keys.integer("radio.frame_version", radio.frame_version, 1, 2,
                  "2 puts the slot and the sender on air, so that a capture can be "
-                 "searched, and makes the slot longer. Unset: 1, or 2 for confirmed.")
+                 "searched, and makes the slot longer. Unset: 1, or 2 for confirmed and "
+                 "for several superframes.")
         .can_be_unset = true;
     keys.number("radio.guard_us", radio.guard_us, {0, 20'000},
                 "How early or late a burst may arrive. Unset: 100; on air with the "
@@ -260,7 +293,8 @@ void declare_usrp_keys(Keys& keys, Settings& settings)
     keys.integer("usrp.start_time", usrp.start_time, 0, 1ULL << 33U,
                  "When slot 0 begins, in whole seconds of Unix time.");
     keys.number("usrp.join_window_s", usrp.join_window_s, {0, 1e9},
-                "How long after the start time a radio may still join.");
+                "How long after the start time a radio may still join. A series has no "
+                "such limit unless this is set.");
     keys.number("usrp.lock_timeout_s", usrp.lock_timeout_s, Range::above(0, 86400),
                 "How long to wait for GPS, the reference or the oscillator to lock.");
     keys.number("usrp.silence_timeout_s", usrp.silence_timeout_s, Range::above(0, 86400),
@@ -281,6 +315,7 @@ Keys::Keys(Settings& settings)
     integer("seed", settings.given_seed, 0, UINT64_MAX,
             "Fixes every random choice of a simulated run.");
     declare_protocol_keys(*this, settings);
+    declare_message_keys(*this, settings);
     declare_jammer_keys(*this, settings);
 
     declare_radio_keys(*this, settings);

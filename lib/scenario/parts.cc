@@ -104,10 +104,12 @@ NodeId checked_node(const Settings& settings, std::uint64_t index)
     return static_cast<NodeId>(index);
 }
 
-RandomStream action_stream(const Settings& settings, NodeId node)
+RandomStream
+action_stream(const Settings& settings, NodeId node, std::uint64_t superframe)
 {
-    return settings.level == Level::air ? RandomStream::from_entropy()
-                                        : RandomStream(settings.seed, node);
+    return settings.level == Level::air
+               ? RandomStream::from_entropy()
+               : RandomStream(superframe_seed(settings.seed, superframe), node);
 }
 
 RandomStream nonce_stream(const Settings& settings, NodeId node)

@@ -46,7 +46,8 @@ NodeId checked_node(const Settings& settings, std::uint64_t index);
 
 // A node's random streams: of the seed in loopback, so that runs repeat; on air, secret.
 // They are apart, so that framing never changes a node's choices.
-RandomStream action_stream(const Settings& settings, NodeId node);
+RandomStream
+action_stream(const Settings& settings, NodeId node, std::uint64_t superframe = 0);
 RandomStream nonce_stream(const Settings& settings, NodeId node);
 
 } // namespace gr::epicast

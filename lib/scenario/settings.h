@@ -30,6 +30,13 @@ struct MessageSettings {
     std::string text;
     std::string file;
     Bytes bytes; ///< what the source sends: those of the file, or else of the text
+
+    std::string list_file;
+    /// Dealt to the sources in turn. Null if there is no list.
+    std::shared_ptr<const std::vector<Bytes>> list;
+    /// An endless series ends once the list has gone out.
+    bool ends_with_list = false;
+    std::size_t queue_length = 1000;
 };
 
 /// A scenario. resolve_settings() gives one that is complete and checked.

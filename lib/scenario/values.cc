@@ -11,11 +11,16 @@ namespace gr::epicast
 namespace
 {
 
-bool is_used_at(Level level, const std::string& key)
+bool is_used_in(const Settings& settings, const std::string& key)
 {
+    const Level level = settings.level;
     if (starts_with(key, "usrp."))
         return level == Level::air;
-    const bool needs_iq = starts_with(key, "radio.") || starts_with(key, "channel.") ||
+    // They decide how many fragments a message has.
+    if (key == "radio.message_bytes" || key == "radio.payload_bytes")
+        return level != Level::slots || settings.protocol.algorithm->traits().confirms;
+    const bool needs_iq = key == "message.list" || key == "message.queue_length" ||
+                          starts_with(key, "radio.") || starts_with(key, "channel.") ||
                           key == "jammer.waveform" || key == "jammer.power_db" ||
                           key == "jammer.pulse_duty" || key == "jammer.reaction_us" ||
                           key == "jammer.sample_rate" || key == "jammer.datatype" ||
@@ -32,7 +37,7 @@ bool is_ignored(const Settings& settings, const std::string& key)
     // They key the frames, and label a recording.
     const bool serves_loopback =
         key == "usrp.key_file" || key == "usrp.start_time" || key == "usrp.frequency_hz";
-    return !is_used_at(settings.level, key) &&
+    return !is_used_in(settings, key) &&
            !(settings.level == Level::loopback && serves_loopback);
 }
 
@@ -64,7 +69,7 @@ Values values_in_force(Settings settings)
     const Keys keys(settings);
     Values values;
     for (const auto& key : keys.all())
-        if (is_used_at(settings.level, key.name) || settings.is_given(key.name))
+        if (is_used_in(settings, key.name) || settings.is_given(key.name))
             values.emplace_back(key.name, key.get());
     return values;
 }
@@ -81,7 +86,7 @@ std::vector<Difference> differences(const Settings& first, const Settings& secon
     const Values others = values_in_force(second);
     for (const auto& [key, value] : values_in_force(first))
         if (const Value other = value_of(others, key);
-            other != value && is_used_at(second.level, key))
+            other != value && is_used_in(second, key))
             found.push_back({key, value_text(value), value_text(other)});
     std::stable_partition(found.begin(), found.end(), [&](const Difference& each) {
         return each.key == "level" || first.is_given(each.key) ||

@@ -18,4 +18,10 @@ struct Estimate {
 /// Empty for an algorithm or a jammer that only the reference engine can follow.
 std::optional<Estimate> estimate(const Plan& plan, const JammerSettings& jammer);
 
+/// So many slots, to the end of a step, hold nearly every run. Empty if no number does.
+std::optional<Slot> slots_to_allow(const Plan& plan, JammerSettings jammer);
+
+/// About how long a jammer who watches can make a run.
+double slots_against_watcher(const Plan& plan, JammerSettings jammer);
+
 } // namespace gr::epicast

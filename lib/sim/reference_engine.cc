@@ -25,12 +25,16 @@ void play_slot(Slot slot,
 
     // A channel carries a lone sender's frame. Two senders, or the jammer, make noise.
     std::map<Channel, Heard> carried;
+    std::map<Channel, Fragment> fragments;
     std::vector<Channel> busy;
     for (const Event& send : actions) {
         if (send.is_listen())
             continue;
         const Heard frame =
             send.kind == Event::Kind::send_message ? Heard::message : Heard::beacon;
+        if (send.fragment)
+            fragments[send.channel] = {*send.fragment,
+                                       nodes[send.node].status().fragments};
         if (carried.emplace(send.channel, frame).second)
             busy.push_back(send.channel);
         else
@@ -47,9 +51,14 @@ void play_slot(Slot slot,
         if (action.is_listen() && carried.count(action.channel) != 0)
             action.heard = carried[action.channel];
         report(action);
-        if (action.is_listen())
-            if (const auto informed = nodes[action.node].hear(slot, action.heard))
-                report(*informed);
+        if (!action.is_listen())
+            continue;
+        NodeState& node = nodes[action.node];
+        const auto fragment = fragments.find(action.channel);
+        if (const auto informed = is_frame(action.heard) && fragment != fragments.end()
+                                      ? node.hear(slot, action.heard, fragment->second)
+                                      : node.hear(slot, action.heard))
+            report(*informed);
     }
 
     // At the end of a step, each node applies its rule.

@@ -50,6 +50,8 @@ struct RunResult {
     std::uint64_t jammer_cost = 0;
     std::vector<NodeResult> nodes;
     bool confirms = false; ///< its algorithm can give a node that evidence
+    NodeId source = 0;
+    std::optional<std::uint64_t> superframe; ///< of a series
 };
 
 /// The two properties that Adv's proof rests on. The others have no helpers, so

@@ -12,6 +12,9 @@ ResultBuilder::ResultBuilder(const Plan& plan, std::optional<NodeId> only)
 {
     d_result.variant = plan.variant();
     d_result.confirms = d_traits.confirms;
+    d_result.source = plan.source();
+    if (plan.settings().superframes.is_series())
+        d_result.superframe = plan.superframe();
     d_result.nodes.resize(only ? 1 : plan.nodes());
     if (!only || *only == plan.source()) {
         node(plan.source()).informed_at = 0;

@@ -120,8 +120,9 @@ run_trial(const Experiment& experiment, std::uint64_t seed, const RunOptions& op
     const Plan& plan = experiment.plan;
     const auto jammer = make_jammer(experiment.jammer, plan, seed);
     const auto* schedule = dynamic_cast<const Schedule*>(jammer.get());
+    seed = superframe_seed(seed, plan.superframe());
     if (experiment.engine == Engine::reference || !schedule ||
-        !plan.traits().has_fast_engines)
+        !plan.traits().has_fast_engines || plan.settings().broadcast.fragments > 1)
         return run_reference(plan, *jammer, seed, options);
     if (experiment.engine == Engine::exact)
         return run_windowed(plan, *schedule, seed, options);
@@ -164,11 +165,23 @@ void run_trials(const Experiment& experiment,
                 const Trials& trials,
                 const TrialSink& deliver)
 {
-    run_in_order(trials, experiment.plan.nodes(),
-                 [&](std::uint64_t trial, const std::atomic<bool>* stop) {
+    const std::uint64_t count = experiment.plan.settings().superframes.count;
+    const std::uint64_t each = count == 0 ? never : count;
+    Trials broadcasts = trials;
+    broadcasts.first = 0;
+    broadcasts.count = static_cast<std::uint64_t>(
+        std::min<UInt128>(UInt128{trials.count} * each, never));
+    run_in_order(broadcasts, experiment.plan.nodes(),
+                 [&](std::uint64_t index, const std::atomic<bool>* stop) {
+                     const std::uint64_t trial = trials.first + index / each;
                      const std::uint64_t seed = trial_seed(trials.seed, trial);
+                     const RunOptions options{{}, stop};
                      return [&, trial, seed,
-                             result = run_trial(experiment, seed, {{}, stop})] {
+                             result =
+                                 each == 1
+                                     ? run_trial(experiment, seed, options)
+                                     : run_trial(experiment.for_superframe(index % each),
+                                                 seed, options)] {
                          deliver(trial, seed, result);
                          return !was_stopped(result, trials.stop);
                      };

@@ -17,6 +17,11 @@ struct Experiment {
     Plan plan;
     JammerSettings jammer;
     Engine engine = Engine::exact;
+
+    Experiment for_superframe(std::uint64_t index) const
+    {
+        return {plan.for_superframe(index), jammer, engine};
+    }
 };
 
 /// Throws input_error if a run would overflow the slot counter, or is more than its
@@ -56,7 +61,8 @@ bool was_stopped(const RunResult& result, const std::atomic<bool>* stop);
 using TrialSink =
     std::function<void(std::uint64_t trial, std::uint64_t seed, const RunResult& result)>;
 
-/// run_in_order() for an engine. The results do not depend on the thread count.
+/// run_in_order() for an engine, with a result for each superframe of each trial. The
+/// results do not depend on the thread count.
 void run_trials(const Experiment& experiment,
                 const Trials& trials,
                 const TrialSink& deliver);

@@ -9,6 +9,7 @@
 
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <random>
 #include <utility>
 
@@ -68,6 +69,26 @@ void OutputFile::commit()
 void OutputFile::fail() const
 {
     throw device_error(fmt::format("cannot write {}: {}", d_path, strerror(errno)));
+}
+
+LineFile::LineFile(std::string path) : d_path(std::move(path))
+{
+    if (!d_path.empty())
+        const OutputFile never_committed(d_path);
+}
+
+void LineFile::add(const std::string& line)
+{
+    if (d_path.empty())
+        return;
+    if (!d_has_begun || d_path == "/dev/stdout") {
+        write_file(d_path, line + '\n');
+        d_has_begun = true;
+        return;
+    }
+    std::ofstream file(d_path, std::ios::app);
+    if (!(file << line + '\n' << std::flush))
+        throw device_error(fmt::format("cannot write {}: {}", d_path, strerror(errno)));
 }
 
 void write_file(const std::string& path, std::string_view bytes, unsigned mode)

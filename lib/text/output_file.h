@@ -32,6 +32,24 @@ private:
     std::FILE* d_file = nullptr;
 };
 
+/// A file that grows by whole lines, each on disk as soon as it is added. It replaces an
+/// older one at the first.
+class LineFile
+{
+public:
+    /// Throws input_error if `path` cannot be made. With an empty one, lines go nowhere.
+    explicit LineFile(std::string path);
+
+    /// Throws device_error if the disk is full.
+    void add(const std::string& line);
+    /// The next line replaces the file again.
+    void restart() { d_has_begun = false; }
+
+private:
+    std::string d_path;
+    bool d_has_begun = false;
+};
+
 void write_file(const std::string& path, std::string_view bytes, unsigned mode = 0666);
 
 } // namespace gr::epicast

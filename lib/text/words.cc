@@ -94,10 +94,13 @@ std::string joined(const std::vector<std::string>& words, std::string_view separ
     return text;
 }
 
-std::string in_quotes(std::string_view text)
+namespace
 {
-    constexpr std::size_t longest = 60;
-    std::string shown = "'";
+
+/// Takes characters off `text` until they fill over `longest` bytes.
+std::string take_escaped(std::string_view& text, std::size_t longest)
+{
+    std::string shown;
     while (!text.empty() && shown.size() <= longest) {
         const auto length = utf8_character_length(text);
         const auto byte = static_cast<unsigned char>(text.front());
@@ -111,7 +114,20 @@ std::string in_quotes(std::string_view text)
             text.remove_prefix(length);
         }
     }
-    return shown + (text.empty() ? "'" : "...'");
+    return shown;
+}
+
+} // namespace
+
+std::string escaped(std::string_view text)
+{
+    return take_escaped(text, std::string::npos);
+}
+
+std::string in_quotes(std::string_view text)
+{
+    const std::string shown = take_escaped(text, 59);
+    return "'" + shown + (text.empty() ? "'" : "...'");
 }
 
 std::string closest(std::string_view word, const std::vector<std::string>& candidates)

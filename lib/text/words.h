@@ -25,6 +25,9 @@ std::string joined(const std::vector<std::string>& words, std::string_view separ
 /// that a terminal would act on.
 std::string in_quotes(std::string_view text);
 
+/// All of a user's text, free of those bytes.
+std::string escaped(std::string_view text);
+
 /// The candidate that `word` is most likely a misspelling of, or "" if none is close.
 std::string closest(std::string_view word, const std::vector<std::string>& candidates);
 

@@ -32,7 +32,7 @@ std::string late_burst_advice(std::uint64_t bursts, const Settings& settings)
 }
 
 Diagnosis::Diagnosis(const Settings& settings)
-    : d_settings(settings), d_jammer(schedule_of(settings)),
+    : d_settings(settings), d_plan(settings.protocol), d_jammer(schedule_of(settings)),
       d_seconds_inside_guard(settings.usrp.clock_source == ClockSource::internal &&
                                      settings.usrp.clock_ppm > 0
                                  ? estimate_run(settings, 1).seconds_inside_guard()
@@ -42,24 +42,50 @@ Diagnosis::Diagnosis(const Settings& settings)
 
 std::vector<std::string> Diagnosis::during_run(const Result& so_far)
 {
-    return examine(so_far, false);
+    return examine(so_far, false, false);
+}
+
+std::vector<std::string> Diagnosis::after_superframe(const Result& result)
+{
+    std::vector<std::string> due = examine(result, true, false);
+    for (const auto& [name, count] : result.iq.value().radio)
+        d_earlier[name] += count;
+    enter_superframe(d_plan.superframe() + 1);
+    return due;
+}
+
+void Diagnosis::enter_superframe(std::uint64_t index)
+{
+    d_plan = d_plan.for_superframe(index);
+    d_jammer = make_schedule(jammer_of(d_settings), d_plan, d_settings.seed);
+    d_examined_until = d_plan.first_slot();
+    d_while_jammed = {};
+    d_lost_while_jammed = 0;
 }
 
 std::vector<std::string> Diagnosis::at_end(const Result& result)
 {
-    return examine(result, true);
+    return examine(result, true, true);
 }
 
-std::vector<std::string> Diagnosis::examine(const Result& result, bool has_ended)
+std::vector<std::string>
+Diagnosis::examine(const Result& result, bool has_ended, bool is_last)
 {
+    const std::uint64_t superframe = result.run.superframe.value_or(0);
+    if (superframe > d_plan.superframe())
+        enter_superframe(superframe);
+    const bool is_counted = superframe < d_plan.superframe();
+
     std::vector<std::string> due;
     const auto say = [&](const char* topic, const std::string& text) {
         std::string& said = d_said[topic];
-        if (!text.empty() && (said.empty() || (has_ended && said != text)))
+        if (!text.empty() && (said.empty() || (is_last && said != text)))
             due.push_back(said = text);
     };
     const IqResult& iq = result.iq.value();
-    auto counts = iq.radio;
+    auto counts = d_earlier;
+    for (const auto& [name, count] : iq.radio)
+        counts[name] += is_counted ? 0 : count;
     if (counts["late_bursts"] > 0)
         say("late", late_burst_advice(counts["late_bursts"], d_settings));
     if (counts["underflows"] > 0)
@@ -74,20 +100,23 @@ std::vector<std::string> Diagnosis::examine(const Result& result, bool has_ended
                         "or use fewer channels for a lower sample rate",
                         with_commas(counts["overflows"]),
                         with_commas(counts["listens_lost"])));
-    if (static_cast<double>(result.run.slots) * iq.slot_seconds > d_seconds_inside_guard)
+    const Slot now =
+        d_settings.protocol.superframes.start_of(superframe) + result.run.slots;
+    if (static_cast<double>(now) * iq.slot_seconds > d_seconds_inside_guard)
         say("drift",
             "after " + duration_text(d_seconds_inside_guard) +
                 ", clocks off by usrp.clock_ppm may have drifted out of the guard, "
                 "so that frames are lost; share a reference (usrp.clock_source)");
 
+    if (is_counted)
+        return due;
     const NodeResult& node = result.run.nodes.at(0);
-    if (d_jammer->next_jammed(std::exchange(d_examined_until, result.run.slots)) <
-        result.run.slots) {
+    const std::uint64_t lost = counts["listens_lost"] - d_earlier["listens_lost"];
+    if (d_jammer->next_jammed(std::exchange(d_examined_until, now)) < now) {
         d_while_jammed = node;
-        d_lost_while_jammed = counts["listens_lost"];
+        d_lost_while_jammed = lost;
     }
-    say("reception",
-        reception_fault(node, counts["listens_lost"] - d_lost_while_jammed, has_ended));
+    say("reception", reception_fault(node, lost - d_lost_while_jammed, has_ended));
     return due;
 }
 

@@ -20,16 +20,22 @@ public:
 
     /// The warnings that have become due: each once, and totals again at the end.
     std::vector<std::string> during_run(const Result& so_far);
+    /// For each superframe of a series, as it ends.
+    std::vector<std::string> after_superframe(const Result& result);
     std::vector<std::string> at_end(const Result& result);
 
 private:
-    std::vector<std::string> examine(const Result& result, bool has_ended);
+    std::vector<std::string> examine(const Result& result, bool has_ended, bool is_last);
+    void enter_superframe(std::uint64_t index);
     /// Empty unless the node has heard enough to tell.
     std::string
     reception_fault(const NodeResult& node, std::uint64_t lost, bool has_ended) const;
 
     const Settings& d_settings;
+    Plan d_plan;
     std::shared_ptr<const Schedule> d_jammer;
+    std::map<std::string, std::uint64_t>
+        d_earlier; ///< the radio's counts in earlier superframes
     double d_seconds_inside_guard;
     Slot d_examined_until = 0;
     /// The counts when the scenario's jammer was last at work, which explains any noise.

@@ -50,7 +50,7 @@ bool is_device_fault(const std::exception& error)
 
 void require_end(const ProtocolSettings& protocol)
 {
-    if (!protocol.algorithm->traits().halts && !protocol.max_slots)
+    if (!protocol.algorithm->traits().halts && !protocol.has_slot_limit())
         throw input_error("a flood never halts on air, so it needs --max-slots");
 }
 

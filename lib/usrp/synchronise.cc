@@ -100,6 +100,15 @@ void check_start(double ahead_s, const Settings& settings, const Layout& layout)
         throw input_error(start + "is " + duration_text(ahead_s) +
                           " ahead of the device's time; the longest wait is a day");
     const std::string past = start + "was " + duration_text(-ahead_s) + " ago, ";
+    const Superframes& superframes = settings.protocol.superframes;
+    if (superframes.is_series()) {
+        if (superframes.count > 0 &&
+            -ahead_s > static_cast<double>(superframes.start_of(superframes.count - 1)) *
+                           layout.slot_seconds())
+            throw input_error(past + "so the last superframe has begun; start anew");
+        if (!settings.is_given("usrp.join_window_s"))
+            return;
+    }
     const auto last = settings.protocol.max_slots;
     if (last && -ahead_s >= *last * layout.slot_seconds())
         throw input_error(past + "so the run has passed protocol.max_slots; start anew");

@@ -2,6 +2,7 @@
 // What the program does on a USRP: be a node, be the jammer, or measure the floor.
 #pragma once
 
+#include "network/node_reports.h"
 #include "phy/floor_estimator.h"
 #include "recording/recording.h"
 #include "results/result.h"
@@ -14,10 +15,15 @@ namespace gr::epicast
 struct NodeTask {
     std::uint64_t index = 0;
     std::shared_ptr<Recording> recording;
-    /// Called as soon as the node holds the message, with the slots elapsed.
-    std::function<void(const Bytes&, Slot)> on_message;
-    /// Called once the run has ended in any way, and so before the device_error of a
-    /// radio that fails midway.
+    /// Whether a source sends the scenario's message or list.
+    bool sends_scenario = true;
+    /// For a source in a series: a further message, if one has come. It is asked often,
+    /// while the queue has room.
+    std::function<std::optional<Bytes>()> next_message;
+    /// Called as soon as the node holds a message that is new to it.
+    std::function<void(const MessageHeld&)> on_message;
+    /// Called as each superframe ends. The last call comes once the run has ended in any
+    /// way, and so before the device_error of a radio that fails midway.
     std::function<void(const Result&)> on_result;
 };
 

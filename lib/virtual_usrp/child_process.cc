@@ -8,6 +8,7 @@
 #include <boost/process/exe.hpp>
 #include <boost/process/extend.hpp>
 #include <boost/process/search_path.hpp>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
@@ -44,6 +45,20 @@ std::string MemoryFile::read(std::size_t from) const
     return content;
 }
 
+std::vector<std::string> MemoryFile::take_lines()
+{
+    std::string text = read(d_taken);
+    text.resize(text.rfind('\n') + 1);
+    d_taken += text.size();
+    if (!text.empty())
+        fallocate(d_fd, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0,
+                  static_cast<off_t>(d_taken));
+    std::vector<std::string> lines;
+    for (std::string_view rest = text; !rest.empty();)
+        lines.emplace_back(take_line(rest));
+    return lines;
+}
+
 ChildProcess::ChildProcess(const std::string& program,
                            const std::vector<std::string>& arguments)
 {
@@ -52,7 +67,9 @@ ChildProcess::ChildProcess(const std::string& program,
         // In a group of its own, it gets Ctrl-C once, from its parent.
         setpgid(0, 0);
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        if (getppid() != parent || dup2(d_output.descriptor(), STDOUT_FILENO) < 0 ||
+        if (getppid() != parent ||
+            dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) < 0 ||
+            dup2(d_output.descriptor(), STDOUT_FILENO) < 0 ||
             dup2(d_errors.descriptor(), STDERR_FILENO) < 0)
             _exit(127);
     };
@@ -87,17 +104,6 @@ void ChildProcess::signal(int number)
 {
     if (!status())
         kill(d_process->id(), number);
-}
-
-std::vector<std::string> ChildProcess::new_messages()
-{
-    std::string text = d_errors.read(d_errors_read);
-    text.resize(text.rfind('\n') + 1);
-    d_errors_read += text.size();
-    std::vector<std::string> lines;
-    for (std::string_view rest = text; !rest.empty();)
-        lines.emplace_back(take_line(rest));
-    return lines;
 }
 
 } // namespace gr::epicast

@@ -28,13 +28,17 @@ public:
     /// How this process and its children can open it.
     std::string path() const;
     std::string read(std::size_t from = 0) const;
+    /// The whole lines that have been written since the last call, whose memory it then
+    /// frees.
+    std::vector<std::string> take_lines();
 
 private:
     int d_fd;
+    std::size_t d_taken = 0;
 };
 
-/// A process whose output is kept. It dies with this object, and
-/// with the thread that made it even if that is killed.
+/// A process whose output is kept, and whose input is empty. It dies with this object,
+/// and with the thread that made it even if that is killed.
 class ChildProcess
 {
 public:
@@ -50,12 +54,14 @@ public:
 
     std::string output() const { return d_output.read(); }
     /// The whole lines that it has written to standard error since the last call.
-    std::vector<std::string> new_messages();
+    std::vector<std::string> new_messages() { return d_errors.take_lines(); }
+    /// The same for standard output, in place of output().
+    std::vector<std::string> new_output() { return d_output.take_lines(); }
 
 private:
     MemoryFile d_output;
     MemoryFile d_errors;
-    std::size_t d_errors_read = 0;
+
     std::unique_ptr<boost::process::child> d_process;
 };
 

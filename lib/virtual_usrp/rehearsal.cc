@@ -75,22 +75,39 @@ std::vector<std::string> sorted_faults(const std::vector<std::string>& faults,
     return sorted;
 }
 
+/// The message, or else a list that was read from a pipe and so cannot be read again.
+std::string message_file_text(const MessageSettings& message)
+{
+    if (!message.list)
+        return {message.bytes.begin(), message.bytes.end()};
+    std::string lines;
+    for (const Bytes& line : *message.list)
+        lines.append(line.begin(), line.end()) += '\n';
+    return lines;
+}
+
+/// What the air decides is set, and so is what relays cannot work out without the
+/// messages.
+Settings on_this_air(Settings settings, const VirtualAir& air)
+{
+    settings.usrp.device = air.device_arguments();
+    settings.usrp.start_time = air.epoch() + set_up_s;
+    settings.radio.noise_floor_db = {air.noise_floor_db()};
+    settings.given.insert({"usrp.start_time", "radio.noise_floor_db", "usrp.frequency_hz",
+                           "usrp.silence_timeout_s", "superframe.count",
+                           "radio.payload_bytes", "radio.message_bytes"});
+    return settings;
+}
+
 } // namespace
 
-Rehearsal::Rehearsal(Settings settings,
+Rehearsal::Rehearsal(const Settings& settings,
                      Pacing pacing,
                      const std::vector<std::string>& faults)
-    : d_settings(std::move(settings)),
-      d_air(d_settings, unique_name(), completed(pacing, d_settings)),
-      d_key(key_file_text(new_key())),
-      d_message({d_settings.message.bytes.begin(), d_settings.message.bytes.end()})
+    : d_air(settings, unique_name(), completed(pacing, settings)),
+      d_settings(on_this_air(settings, d_air)), d_key(key_file_text(new_key())),
+      d_message(message_file_text(settings.message)), d_merger(d_settings)
 {
-    d_settings.usrp.device = d_air.device_arguments();
-    d_settings.usrp.start_time = d_air.epoch() + set_up_s;
-    d_settings.radio.noise_floor_db = {d_air.noise_floor_db()};
-    d_settings.given.insert({"usrp.start_time", "radio.noise_floor_db",
-                             "usrp.frequency_hz", "usrp.silence_timeout_s"});
-
     const auto faults_of = sorted_faults(faults, d_air);
     for (std::size_t position = 0; position < faults_of.size(); ++position)
         if (!is_jammer(position) || has_jammer(d_settings))
@@ -102,7 +119,7 @@ bool Rehearsal::is_jammer(std::size_t position) const
     return position == d_settings.protocol.nodes;
 }
 
-/// Only the source is given the message, so the others can have it from the air alone.
+/// Only sources are given messages, so the others can have them from the air alone.
 std::vector<std::string> Rehearsal::command_for(std::size_t position,
                                                 const std::string& faults)
 {
@@ -111,8 +128,15 @@ std::vector<std::string> Rehearsal::command_for(std::size_t position,
     Words words = is_jammer(position)
                       ? Words{"jam", "--cabled-or-shielded"}
                       : Words{"node", "--index", serial, "--key", d_key.path()};
-    if (position == 0)
+    const MessageSettings& message = d_settings.message;
+    if (d_settings.protocol.superframes.is_source(position) && !message.list)
         words.insert(words.end(), {"--message-file", d_message.path()});
+    else if (d_settings.protocol.superframes.is_source(position))
+        words.insert(words.end(),
+                     {"--messages", std::filesystem::is_directory(message.list_file)
+                                        ? message.list_file
+                                        : d_message.path()});
+
     const Keys keys(d_settings);
     for (const std::string& name : d_settings.given)
         if (!starts_with(name, "message."))
@@ -149,8 +173,16 @@ void Rehearsal::poll_process(Radio& radio,
     constexpr std::string_view prefix = "epicast: ";
     for (const std::string& line : radio.process.new_messages())
         relay(name + ": " + line.substr(starts_with(line, prefix) ? prefix.size() : 0));
+    for (const std::string& line : radio.process.new_output()) {
+        if (is_jammer(radio.position))
+            d_jammer_spent = parse_jam_report(line).cost;
+        else
+            d_merger.add(parse_result(line, name));
+    }
     if (!status)
         return;
+    if (!is_jammer(radio.position))
+        d_merger.close(radio.position);
     radio.ended = air_seconds();
     d_air.do_without(radio.position);
     if (*status == 2)
@@ -171,38 +203,38 @@ void Rehearsal::interrupt()
 
 double Rehearsal::air_seconds() const { return d_air.elapsed_seconds() - set_up_s; }
 
-/// Her own figure; if she left none, what the schedule called for while she lived.
-std::uint64_t Rehearsal::spent_by(const Radio& jammer) const
+std::vector<Result> Rehearsal::take_results()
 {
-    if (const std::string json = jammer.process.output(); ends_with(json, "\n"))
-        return parse_jam_report(json).cost;
-    const double seconds = std::max(jammer.ended.value_or(air_seconds()), 0.0);
-    return schedule_of(d_settings)
-        ->spent_before(seconds / layout_of(d_settings).slot_seconds());
+    std::vector<Result> results;
+    if (!d_settings.protocol.superframes.is_series() && !d_radios.back().ended)
+        return results;
+    while (std::optional<Result> result = d_merger.take()) {
+        if (has_jammer(d_settings))
+            add_jamming(*result);
+        results.push_back(std::move(*result));
+    }
+    return results;
 }
 
-Result Rehearsal::result() const
+/// What her schedule called for while she lived, and the broadcast lasted. Her own figure
+/// caps that.
+void Rehearsal::add_jamming(Result& result)
 {
-    std::vector<Result> parts;
-    for (const Radio& radio : d_radios) {
-        const std::string json = radio.process.output();
-        if (!is_jammer(radio.position) && ends_with(json, "\n"))
-            parts.push_back(parse_result(json, "node " + d_air.serial(radio.position)));
-    }
-    Result whole = make_result(d_settings);
-    whole.run.variant = Plan(d_settings.protocol).variant();
+    const Plan plan =
+        Plan(d_settings.protocol).for_superframe(result.run.superframe.value_or(0));
+    Slot end = plan.first_slot() + result.run.slots;
+    if (const auto ended = d_radios.back().ended; ended && !d_jammer_spent)
+        end = std::min<Slot>(end, std::max(*ended, 0.0) /
+                                      layout_of(d_settings).slot_seconds());
+    result.run.jammer_cost = std::min(
+        d_jammer_spent.value_or(never),
+        make_schedule(jammer_of(d_settings), plan, d_settings.seed)->spent_before(end));
 
-    whole = merged_result(std::move(whole), parts);
-
-    if (has_jammer(d_settings)) {
-        // She plays on until she is stopped; what fell after the last halt is left out.
-        whole.run.jammer_cost =
-            std::min(spent_by(d_radios.back()),
-                     schedule_of(d_settings)->spent_before(whole.run.slots));
-        whole.iq->radio["jammer_bursts"] = d_air.counts().back().bursts;
-        whole.iq->radio["jammer_late_bursts"] = d_air.counts().back().late_bursts;
-    }
-    return whole;
+    const RadioCounts& counts = d_air.counts().back();
+    auto& radio = result.iq.value().radio;
+    radio["jammer_bursts"] = counts.bursts - d_jammer_counted.bursts;
+    radio["jammer_late_bursts"] = counts.late_bursts - d_jammer_counted.late_bursts;
+    d_jammer_counted = counts;
 }
 
 } // namespace gr::epicast

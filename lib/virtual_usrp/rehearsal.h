@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "results/part_merger.h"
 #include "results/result.h"
 #include "virtual_usrp/child_process.h"
 #include "virtual_usrp/virtual_air.h"
@@ -19,7 +20,9 @@ class Rehearsal
 public:
     /// `faults` are device arguments, each for every node, or for one radio as in
     /// "2:late=0.1". Throws input_error for one that is wrong.
-    Rehearsal(Settings settings, Pacing pacing, const std::vector<std::string>& faults);
+    Rehearsal(const Settings& settings,
+              Pacing pacing,
+              const std::vector<std::string>& faults);
 
     /// Runs the air for a moment, and passes on what the processes have to say. False
     /// once they have all ended. Throws input_error if one of them refuses its settings.
@@ -29,7 +32,9 @@ public:
 
     /// Negative before slot 0.
     double air_seconds() const;
-    Result result() const;
+    /// Those that are ready: of each superframe that all nodes have ended, or of a single
+    /// broadcast once every process has.
+    std::vector<Result> take_results();
     /// Whether any process ended with a device fault.
     bool faulted() const { return d_faulted; }
 
@@ -48,13 +53,16 @@ private:
 
     std::vector<std::string> command_for(std::size_t position, const std::string& faults);
     void poll_process(Radio& radio, const std::function<void(const std::string&)>& relay);
-    std::uint64_t spent_by(const Radio& jammer) const;
+    void add_jamming(Result& result);
     bool is_jammer(std::size_t position) const;
 
-    Settings d_settings;
     VirtualAir d_air;
+    Settings d_settings;
     MemoryFile d_key;
     MemoryFile d_message;
+    PartMerger d_merger;
+    RadioCounts d_jammer_counted;                ///< in earlier results
+    std::optional<std::uint64_t> d_jammer_spent; ///< by her own report
     std::list<Radio> d_radios;
     std::optional<Wall::time_point> d_kill_at;
     bool d_faulted = false;

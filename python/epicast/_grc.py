@@ -6,7 +6,8 @@ from typing import Any, Mapping
 
 from gnuradio.epicast import _native
 
-SECTIONS = ("network", "protocol", "message", "jammer", "radio", "channel", "usrp")
+SECTIONS = ("network", "protocol", "superframe", "message", "jammer", "radio", "channel",
+            "usrp")
 
 
 class Unusable:

@@ -72,7 +72,10 @@ class Adapter:
         self._status: dict[str, frozenset[int]] = {}
 
     def __call__(self, plan: Sequence[Any], events: list[Any],
-                 busy: list[int]) -> list[int]:
+                 busy: list[int], source: int | None) -> list[int]:
+        if source is not None:  # a new broadcast
+            self._status = {"informed": frozenset({source}), "helper": frozenset(),
+                            "halted": frozenset()}
         view = self._view(plan, events, busy)
         answer = self._jammer.jam(view)
         if answer is not None and not isinstance(answer, Iterable):
@@ -85,9 +88,6 @@ class Adapter:
               busy: list[int]) -> ObliviousView:
         if self._kind == "oblivious":
             return ObliviousView(*plan)
-        if plan[1] == 0:  # a new trial
-            self._status = {"informed": frozenset({0}), "helper": frozenset(),
-                            "halted": frozenset()}
         for name, node, _, _ in events:
             if name in self._status:
                 self._status[name] |= {node}

@@ -32,6 +32,8 @@ def simulate(settings: Settings = None, file: File = None, *, engine: str = "exa
              jammer: Jammer | None = None) -> list[dict[str, Any]]:
     """Runs trials in the slot model, and returns the result of each.
 
+    With several superframes a trial has a result for each.
+
     `settings` is a scenario, a scenario file, or keys such as {"network.nodes": 16} that
     override `file`. `engine` is "exact", "reference" or "statistical". No result depends
     on `threads`, where 0 means every core.
@@ -50,8 +52,11 @@ def simulate(settings: Settings = None, file: File = None, *, engine: str = "exa
 
 
 def loopback(settings: Settings = None, file: File = None, *,
-             trial: int = 0) -> dict[str, Any]:
-    """Runs the whole network as IQ samples, and returns the result."""
+             trial: int = 0) -> Any:
+    """Runs the whole network as IQ samples, and returns the result.
+
+    With several superframes it returns a list, of the result of each.
+    """
     scenario = _scenario(settings, file, "loopback").for_trial(trial)
-    result: dict[str, Any] = json.loads(_native.loopback(scenario))
-    return result
+    results = [json.loads(line) for line in _native.loopback(scenario).split("\n")]
+    return results[0] if scenario.get("superframe.count") == "1" else results

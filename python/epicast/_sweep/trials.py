@@ -36,6 +36,9 @@ def _results(scenario: Any, engine: str, trials: range) -> list[Json]:
 def check(share: Share) -> list[str]:
     """Raises what running the share would raise at its start, and returns warnings."""
     with _scenario(share) as scenario:
+        if scenario.get("superframe.count") != "1":
+            raise ValueError("a sweep's trial is one broadcast; set `trials`, and leave "
+                             "superframe.count and message.list unset")
         _results(scenario, share.engine, range(0))
         return list(scenario.warnings())
 

@@ -51,7 +51,7 @@ std::vector<std::string> simulate_against_python(const scenario::sptr& scenario,
         return choose(py::make_tuple(seen.trial, seen.slot, seen.unspent, seen.step,
                                      seen.step_start, seen.step_end, seen.channels,
                                      seen.p),
-                      events, seen.busy)
+                      events, seen.busy, seen.source)
             .cast<std::vector<std::uint64_t>>();
     };
     return simulate_against(scenario, engine, trials, first_trial, per_node, ask, [] {
