@@ -19,22 +19,25 @@ int run_jam_command(const Arguments& arguments)
             "jamming on open air is illegal in most places. If no signal can "
             "leave your set-up, say so with --cabled-or-shielded");
     Settings settings = settings_of_any_radio(arguments);
-    const RequestedFile result_file(arguments, "out");
+    LineFile result_file(arguments.text("out"));
 
     Progress progress;
-    int status = exit_fault;
+    int status = exit_broadcast_failed;
     const auto deliver = [&](const JamReport& report, double gain_db) {
         progress.clear();
         settings.usrp.jammer_gain_db = gain_db;
-        const std::string json =
-            jam_report_json(report, values_in_force(settings)) + "\n";
-        const std::string text = outcome_names.of(report.outcome) +
-                                 (": the jammer spent " + with_commas(report.cost)) +
-                                 "\n";
-        do_all({[&] { result_file.write(json); },
-                [&] { print(arguments.has("json") ? json : text); }});
+        const std::string json = jam_report_json(report, values_in_force(settings));
+        const std::string text =
+            (report.superframe ? "superframe " + with_commas(*report.superframe) + ", "
+                               : "") +
+            outcome_names.of(report.outcome) +
+            (": the jammer spent " + with_commas(report.cost)) + "\n";
+        do_all({[&] { result_file.add(json); },
+                [&] { print(arguments.has("json") ? json + "\n" : text); }});
         status =
-            report.outcome == Outcome::success ? exit_success : exit_broadcast_failed;
+            report.outcome == Outcome::success || settings.protocol.superframes.count == 0
+                ? exit_success
+                : exit_broadcast_failed;
     };
     run_usrp_jammer(settings, stated, prepare_for_radio(arguments, progress), deliver);
     return status;

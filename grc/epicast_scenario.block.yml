@@ -122,6 +122,62 @@ parameters:
   - None
   option_labels:
   - 'default: 1e-9, for confirmed'
+- id: superframe_count
+  label: 'Superframes (0: endless)'
+  category: Superframes
+  dtype: raw
+  default: None
+  hide: ${ 'part' if superframe_count is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: 1'
+- id: superframe_slots
+  label: Slots in Each
+  category: Superframes
+  dtype: raw
+  default: None
+  hide: ${ 'part' if superframe_slots is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: as needed'
+- id: network_sources
+  label: Sources
+  category: Superframes
+  dtype: raw
+  default: None
+  hide: ${ 'part' if network_sources is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: [0]'
+- id: radio_message_bytes
+  label: Longest Message (bytes)
+  category: Superframes
+  dtype: raw
+  default: None
+  hide: ${ 'part' if radio_message_bytes is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: as needed'
+- id: message_list
+  label: Message List
+  category: Superframes
+  dtype: file_open
+  default: ''
+  hide: ${ 'part' if not message_list else 'none' }
+- id: message_queue_length
+  label: Queue Length
+  category: Superframes
+  dtype: raw
+  default: None
+  hide: ${ 'part' if message_queue_length is None else 'none' }
+  options:
+  - None
+  option_labels:
+  - 'default: 1000'
 - id: jammer_strategy
   label: Jammer
   category: Jammer
@@ -498,6 +554,12 @@ templates:
         'protocol.lookahead': ${protocol_lookahead},
         'protocol.max_slots': ${protocol_max_slots},
         'protocol.failure_probability': ${protocol_failure_probability},
+        'superframe.count': ${superframe_count},
+        'superframe.slots': ${superframe_slots},
+        'network.sources': ${network_sources},
+        'radio.message_bytes': ${radio_message_bytes},
+        'message.list': ${message_list},
+        'message.queue_length': ${message_queue_length},
         'jammer.strategy': ${jammer_strategy},
         'jammer.budget': ${jammer_budget},
         'jammer.fraction': ${jammer_fraction},
@@ -544,6 +606,12 @@ templates:
         'protocol.lookahead': ${protocol_lookahead},
         'protocol.max_slots': ${protocol_max_slots},
         'protocol.failure_probability': ${protocol_failure_probability},
+        'superframe.count': ${superframe_count},
+        'superframe.slots': ${superframe_slots},
+        'network.sources': ${network_sources},
+        'radio.message_bytes': ${radio_message_bytes},
+        'message.list': ${message_list},
+        'message.queue_length': ${message_queue_length},
         'jammer.strategy': ${jammer_strategy},
         'jammer.budget': ${jammer_budget},
         'jammer.fraction': ${jammer_fraction},

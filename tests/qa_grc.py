@@ -40,6 +40,37 @@ tap.set_msg_handler(pmt.intern("in"), tap.show)
 window.msg_connect(window.receiver, "pdus", tap, "in")
 window.run()
 """
+TYPE_INTO_SOCKETS = """
+import json, socket
+from PyQt5 import Qt
+import udp_link
+
+def bound():
+    each = socket.socket(type=socket.SOCK_DGRAM)
+    each.bind(("127.0.0.1", 0))
+    each.settimeout(300)
+    return each
+
+with bound() as first, bound() as second:
+    servers = first.getsockname(), second.getsockname()
+application = Qt.QApplication([])
+window = udp_link.udp_link(port_0=servers[0][1], port_1=servers[1][1])
+window.set_power_db(15)
+window.start()
+# A Socket PDU answers whoever wrote to it last, so both write before anything arrives.
+near, far = bound(), bound()
+near.sendto(b"Meet at dawn " * 15, servers[0])
+far.sendto(b"Where?", servers[1])
+while json.loads(window.monitor.result())["superframe"] < 4:
+    application.processEvents()
+window.set_power_db(-30)
+assert far.recv(4096) == b"Meet at dawn " * 15
+assert near.recv(4096) == b"Where?"
+near.sendto(b"At the mill", servers[0])
+assert far.recv(4096) == b"At the mill"
+window.stop()
+window.wait()
+"""
 LIST_ERRORS = """
 import json, sys
 from gnuradio import gr
@@ -98,6 +129,12 @@ class Companion(ProgramTest):
         self.compile(EXAMPLES / "packet_modem.grc")
         run = run_python(self.folder, "-c", HEAR_ONE_FRAME)
         self.assertIn("heard b'Meet at dawn'", run.stdout, run.stderr)
+
+    def test_text_typed_into_one_udp_socket_comes_out_of_the_other_after_a_jam(self):
+        self.compile(EXAMPLES / "udp_link.grc")
+        run = run_python(self.folder, "-c", TYPE_INTO_SOCKETS)
+        self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
+        self.assertIn("unconfirmed", run.stdout + run.stderr)
 
     def test_each_slider_of_the_live_example_reaches_the_run(self):
         self.compile(EXAMPLES / "live_broadcast.grc")

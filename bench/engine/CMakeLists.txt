@@ -13,3 +13,6 @@ target_link_libraries(bench_engine_adaptive epicast_sim fmt::fmt)
 
 add_executable(bench_engine_confirmed confirmed.cc attacks.cc)
 target_link_libraries(bench_engine_confirmed epicast_sim fmt::fmt Boost::headers)
+
+add_executable(bench_engine_fragments fragments.cc)
+target_link_libraries(bench_engine_fragments epicast_sim fmt::fmt)

@@ -3,6 +3,7 @@
 
 #include "api/scenario_impl.h"
 #include "blocks/jam_cursor.h"
+#include "blocks/jammer_log.h"
 #include "blocks/message_block.h"
 #include "blocks/sink_reports.h"
 #include "blocks/status.h"
@@ -29,14 +30,17 @@ Slot end_of_run(const Plan& plan)
 class jammer_impl : public jammer, public MessageBlock
 {
 public:
-    jammer_impl(const scenario::sptr& scenario, bool on_air)
+    jammer_impl(const scenario::sptr& scenario,
+                bool on_air,
+                std::shared_ptr<JammerLog> log)
         : gr::block(
               "epicast_jammer", sample_streams(0, on_air ? 1 : 0), sample_streams(1, 1)),
           MessageBlock({BlockKind::jammer, shared_settings(scenario)}), d_on_air(on_air),
           d_plan(settings().protocol), d_layout(layout_of(settings())),
           d_clock(clock_of(settings())), d_controls(settings()), d_waveform(settings()),
           d_run(std::make_unique<Run>(*this)),
-          d_late_bursts(d_layout.sample_rate(), d_layout.jam_samples())
+          d_late_bursts(d_layout.sample_rate(), d_layout.jam_samples()),
+          d_log(std::move(log))
     {
         set_tag_propagation_policy(TPP_DONT);
         // Room for the whole lead: a full output would keep it from reading the time.
@@ -144,8 +148,8 @@ private:
                     input_tags(0, ninput_items[0]), nitems_read(0), ninput_items[0]);
                 const auto slot_samples =
                     static_cast<SampleIndex>(d_layout.slot_samples());
-                d_run->cursor.tick(floor_div(
-                    head.first + static_cast<SampleIndex>(head.size), slot_samples));
+                tick(floor_div(head.first + static_cast<SampleIndex>(head.size),
+                               slot_samples));
                 consume_each(static_cast<int>(head.size));
                 // A sink stays in work() while its radio is full, and the source would
                 // overflow.
@@ -156,6 +160,18 @@ private:
             d_logger->error("{}", error.what());
             return false;
         }
+    }
+
+    void tick(std::int64_t now)
+    {
+        d_run->cursor.tick(now);
+        const Superframes& superframes = d_plan.settings().superframes;
+        // A superframe's gap counts towards the next, so that its report comes as it
+        // ends.
+        if (const std::uint64_t index =
+                superframes.index_at(std::max<std::int64_t>(now, 0) + superframes.gap);
+            d_log && now >= 0)
+            d_log->reach(std::min(index, superframes.count - 1));
     }
 
     /// Returns the names of the controls that are not at the scenario's values.
@@ -187,6 +203,8 @@ private:
     {
         apply_controls();
         const std::vector<Cell> cells = d_run->schedule.play(slot, slot + 1);
+        if (d_log)
+            d_log->add(d_plan.settings().superframes.index_at(slot), cells.size());
         d_spent += cells.size();
         if (Samples burst = burst_of(slot, cells); !burst.empty())
             queue_burst(d_run->bursts, *d_clock, d_layout.jam_start(slot),
@@ -231,6 +249,7 @@ private:
     LiveWaveform d_waveform;
     std::unique_ptr<Run> d_run;
     LateBurstCounter d_late_bursts;
+    std::shared_ptr<JammerLog> d_log;
     std::atomic<std::uint64_t> d_spent = 0;
 };
 
@@ -238,14 +257,21 @@ private:
 
 jammer::sptr jammer::make(const scenario::sptr& scenario, bool cabled_or_shielded)
 {
+    return make_jammer_block(scenario, cabled_or_shielded, nullptr);
+}
+
+jammer::sptr make_jammer_block(const scenario::sptr& scenario,
+                               bool cabled_or_shielded,
+                               std::shared_ptr<JammerLog> log)
+{
     const Settings& settings = settings_of(scenario);
     if (settings.level == Level::air && !cabled_or_shielded)
         throw input_error("jamming on open air is illegal in most places, so the jammer "
                           "needs your statement that the set-up is cabled or shielded");
     require_schedule(settings, "play it with the network block, or with a File Source on "
                                "the loopback channel's jammer input");
-    auto block =
-        gnuradio::make_block_sptr<jammer_impl>(scenario, settings.level == Level::air);
+    auto block = gnuradio::make_block_sptr<jammer_impl>(
+        scenario, settings.level == Level::air, std::move(log));
     if (settings.level == Level::air)
         keep_for_sink_reports(block);
     return block;

@@ -84,7 +84,7 @@ QA_TEST(a_cell_counts_once_however_many_nodes_report_it)
 
 QA_TEST(a_node_that_is_not_watched_is_refused)
 {
-    EventMerger merger(trio(), 1);
+    EventMerger merger(trio(), Plan(trio().protocol), 1);
     QA_ASSERT_THROWS(merger.record_finish(0), input_error, "node 0");
     QA_ASSERT_THROWS(merger.record_finish(2), input_error, "node 2");
 }

@@ -32,10 +32,11 @@ QA_TEST(samples_give_the_slot_models_result)
     CPPUNIT_ASSERT_EQUAL(result_json(expected), result_json(sampled));
 }
 
-QA_TEST(any_node_can_be_the_source_from_any_slot)
+QA_TEST(any_node_can_be_the_source)
 {
     Settings settings = jammed_trio("200");
-    settings.protocol.broadcast = {2, 1000};
+    settings.protocol.broadcast.source = 2;
+    settings.protocol.superframes.sources = {2};
     const Result sampled = run_loopback(settings);
     Result expected = sampled;
     expected.run = run_trial({Plan(settings.protocol), settings.jammer}, settings.seed);

@@ -34,9 +34,9 @@ struct RadioSettings {
     /// In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the channels.
     std::optional<std::uint64_t> sample_rate;
     std::size_t payload_bytes = 32;
-    std::size_t message_bytes = 32; ///< the longest; over a frame's, it goes in fragments
-    double guard_us = 100;          ///< a burst may arrive this early or late
-    double max_cfo_hz = 25000;      ///< between two radios
+
+    double guard_us = 100;     ///< a burst may arrive this early or late
+    double max_cfo_hz = 25000; ///< between two radios
     double false_alarm_rate = 1e-9;
     /// In dB of full scale: one value for all channels, or one for each. Empty: that of
     /// the simulated channel.
@@ -49,6 +49,7 @@ struct RadioSettings {
     /// by frequency; the rest of this layer takes the protocol's numbers.
     std::vector<Channel> use_channels;
     unsigned frame_version = 1;
+    std::size_t message_bytes = 32; ///< the longest; over a frame's, it goes in fragments
 
     /// The place in the band, from the lowest frequency, of the protocol's `channel`.
     Channel to_band(Channel channel) const;

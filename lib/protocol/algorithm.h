@@ -19,10 +19,11 @@ struct NodeStatus {
     bool informed = false;
     bool helper = false;
     bool halted = false;
-    bool confirmed = false;      ///< it halted with evidence that every node is informed
-    std::uint16_t fragments = 1; ///< k of the message, once it has heard any of it
-                                 /// The algorithm's own, which it names in its file.
+    bool confirmed = false; ///< it halted with evidence that every node is informed
+
+    /// The algorithm's own, which it names in its file.
     std::array<std::uint64_t, 3> variables{};
+    unsigned fragments = 1; ///< k of the message, once it has heard any of it
 
     bool operator==(const NodeStatus& other) const
     {

@@ -123,11 +123,12 @@ std::uint64_t first_rounds(const ProtocolSettings& s, unsigned fragments)
 /// Fitted to the reference engine: many frames that a node hears repeat a fragment.
 double frames_to_collect(const ProtocolSettings& s, unsigned fragments)
 {
-    const double frames_each = s.nodes == 2 ? 1 : 2;
+    const double frames_each =
+        s.nodes == 2 ? 1 : std::min(1.5 + std::log2(s.nodes) / 4, 2.75);
     double frames = 0;
     for (unsigned held = 1; held < fragments; ++held)
         frames += frames_each / chance_of_new_fragment(held);
-    return frames + 2 * std::sqrt(frames);
+    return frames + 3 * std::sqrt(frames);
 }
 
 std::vector<Checkpoint> checkpoints(const ProtocolSettings& s)

@@ -148,9 +148,9 @@ Result parse_result(std::string_view json, const std::string& name)
 JamReport parse_jam_report(std::string_view text)
 {
     return read_json(text, "the jammer's result", [](const Json& json) {
-        return JamReport{outcome_named(json.at("outcome")),
-                         count_of(json.at("jammer_cost")),
-                         count_of(json.at("late_bursts"))};
+        return JamReport{
+            outcome_named(json.at("outcome")), count_of(json.at("jammer_cost")),
+            count_of(json.at("late_bursts")), time_of(json.value("superframe", Json()))};
     });
 }
 

@@ -157,12 +157,15 @@ std::string run_estimate_json(const RunEstimate& run)
 
 std::string jam_report_json(const JamReport& report, const Values& scenario)
 {
-    return dumped({{"format", 1},
-                   {"kind", "jammer"},
-                   {"outcome", outcome_names.of(report.outcome)},
-                   {"jammer_cost", report.cost},
-                   {"late_bursts", report.late_bursts},
-                   {"scenario", scenario_object(scenario)}});
+    Json json = {{"format", 1},
+                 {"kind", "jammer"},
+                 {"outcome", outcome_names.of(report.outcome)},
+                 {"jammer_cost", report.cost},
+                 {"late_bursts", report.late_bursts}};
+    if (report.superframe)
+        json["superframe"] = *report.superframe;
+    json["scenario"] = scenario_object(scenario);
+    return dumped(json);
 }
 
 std::string scenario_json(const Values& scenario)

@@ -69,6 +69,8 @@ struct JamReport {
         Outcome::interrupted; ///< `success` if she played her whole schedule
     std::uint64_t cost = 0;   ///< of the bursts handed to the radio, late ones included
     std::uint64_t late_bursts = 0;
+    std::optional<std::uint64_t>
+        superframe; ///< of a series, whose reports come one for each
 };
 
 /// The figures that sum up the nodes.

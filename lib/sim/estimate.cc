@@ -58,23 +58,36 @@ Estimate estimate_flood(const Plan& plan, const Schedule& schedule, double certa
             static_cast<double>(slots) / static_cast<double>(step.round_slots)};
 }
 
-/// The messages that the slowest node of `confirmed` counts in a step. The first frames
-/// that get through go to `spread`, and do not count.
-std::uint64_t messages_counted(const BinomialCount& heard,
-                               double nodes,
-                               double certainty,
-                               double& spread)
+/// The messages that the slowest node of `confirmed` counts, step by step.
+class MessagesCounted
 {
-    const double spent = std::min(spread, heard.mean);
-    spread -= spent;
-    const double deviations =
-        certainty == typical
-            ? 0
-            : boost::math::erfc_inv(2 * (1 - certainty) / std::min(nodes, 16.0)) *
-                  M_SQRT2;
-    return static_cast<std::uint64_t>(
-        std::max(heard.mean - spent - deviations * std::sqrt(heard.variance), 0.0));
-}
+public:
+    MessagesCounted(const Plan& plan, double certainty)
+        : d_uncounted(
+              frames_to_collect(plan.settings(), plan.settings().broadcast.fragments)),
+          d_deviations(certainty == typical
+                           ? 0
+                           : M_SQRT2 * boost::math::erfc_inv(2 * (1 - certainty) /
+                                                             std::min(plan.nodes(), 16U)))
+    {
+    }
+
+    std::uint64_t add(const BinomialCount& heard)
+    {
+        d_heard = d_heard + heard;
+        const double least =
+            d_heard.mean - d_uncounted - d_deviations * std::sqrt(d_heard.variance);
+        const std::uint64_t before = d_total;
+        d_total = std::max(before, static_cast<std::uint64_t>(std::max(least, 0.0)));
+        return d_total - before;
+    }
+
+private:
+    double d_uncounted; ///< the frames that go to collecting fragments
+    double d_deviations;
+    BinomialCount d_heard;
+    std::uint64_t d_total = 0;
+};
 
 /// Follows the slowest of n nodes that are all informed from the start.
 Estimate estimate_halting(const Plan& plan, const Schedule& schedule, double certainty)
@@ -82,7 +95,7 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule, double cer
     const double n = plan.nodes();
     NodeStatus node{/*informed=*/true};
     node.fragments = plan.settings().broadcast.fragments;
-    double spread = frames_to_collect(plan.settings(), node.fragments) / 2;
+    MessagesCounted messages(plan, certainty);
     AllPassed helping(n, certainty);
     AllPassed halting(n, certainty);
     const Slot first = plan.first_slot(), limit = plan.limit() - first;
@@ -99,7 +112,7 @@ Estimate estimate_halting(const Plan& plan, const Schedule& schedule, double cer
                           ? halting.likely_after(probabilities.quiet)
                           : std::pow(probabilities.quiet, n) >= certainty;
         tests.messages = tests.messages_since_beacon =
-            messages_counted(group.expected.messages, n, certainty, spread);
+            messages.add(group.expected.messages);
         if (step.end <= plan.limit())
             plan.algorithm().end_of_step_rule(node, tests, step, plan.settings());
         result.node_cost += group.expected.mean_cost();

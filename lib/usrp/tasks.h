@@ -35,8 +35,8 @@ void run_usrp_node(const Settings& settings,
 
 /// Plays the scenario's jamming on its USRP, until the budget is spent or the user stops
 /// it. Once anything may have been sent, `deliver` gets the report and the transmit gain
-/// that she used, even if device_error follows. Nothing is opened without the user's
-/// statement `cabled_or_shielded`.
+/// that she used, even if device_error follows; in a series, one for each superframe.
+/// Nothing is opened without the user's statement `cabled_or_shielded`.
 void run_usrp_jammer(const Settings& settings,
                      bool cabled_or_shielded,
                      const UserInterface& user,

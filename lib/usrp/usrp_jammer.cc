@@ -2,6 +2,7 @@
 #include "usrp/tasks.h"
 
 #include "api/scenario_impl.h"
+#include "blocks/jammer_log.h"
 #include "blocks/sink_reports.h"
 #include "scenario/parts.h"
 #include "text/numbers.h"
@@ -56,7 +57,9 @@ void run_usrp_jammer(const Settings& settings,
     Session session(settings, user);
     if (settings.jammer.strategy == &strategies::none)
         throw input_error("there is nothing to play: choose --jammer and --budget");
-    const auto jammer_block = jammer::make(scenario_of(settings), cabled_or_shielded);
+    const auto log = std::make_shared<JammerLog>();
+    const auto jammer_block =
+        make_jammer_block(scenario_of(settings), cabled_or_shielded, log);
     const auto tap = gnuradio::make_block_sptr<MessageTap>(
         keys().faults, [&](const pmt::pmt_t& fault) {
             late += late_bursts.add(SinkReport(fault)) ? 1 : 0;
@@ -74,15 +77,30 @@ void run_usrp_jammer(const Settings& settings,
         gain_db = device.sink->get_gain();
         report_level(gain_db, settings, user);
     };
+    const bool is_series = settings.protocol.superframes.is_series();
+    std::uint64_t late_reported = 0;
+    const auto report_superframes = [&](bool all, Outcome outcome) {
+        for (const auto& [index, cost] : log->take(all)) {
+            const std::uint64_t late_so_far = late;
+            deliver({outcome, cost,
+                     late_so_far - std::exchange(late_reported, late_so_far), index},
+                    gain_db);
+        }
+    };
     session.run(Role::jammer, wire, [&] {
+        report_superframes(false, Outcome::success);
         user.show_progress("spent " + with_commas(jammer_block->spent()));
     });
 
     if (late > 0)
         user.warn(late_burst_advice(late, settings));
-    deliver({session.finished() ? Outcome::success : Outcome::interrupted,
-             jammer_block->spent(), late},
-            gain_db);
+    const Outcome outcome = session.finished() ? Outcome::success : Outcome::interrupted;
+    if (is_series) {
+        report_superframes(false, Outcome::success);
+        report_superframes(true, outcome);
+    } else {
+        deliver({outcome, jammer_block->spent(), late}, gain_db);
+    }
     session.check_device();
 }
 

@@ -174,10 +174,12 @@ void Rehearsal::poll_process(Radio& radio,
     for (const std::string& line : radio.process.new_messages())
         relay(name + ": " + line.substr(starts_with(line, prefix) ? prefix.size() : 0));
     for (const std::string& line : radio.process.new_output()) {
-        if (is_jammer(radio.position))
-            d_jammer_spent = parse_jam_report(line).cost;
-        else
+        if (is_jammer(radio.position)) {
+            const JamReport report = parse_jam_report(line);
+            d_jammer_spent[report.superframe.value_or(0)] = report.cost;
+        } else {
             d_merger.add(parse_result(line, name));
+        }
     }
     if (!status)
         return;
@@ -223,11 +225,15 @@ void Rehearsal::add_jamming(Result& result)
     const Plan plan =
         Plan(d_settings.protocol).for_superframe(result.run.superframe.value_or(0));
     Slot end = plan.first_slot() + result.run.slots;
-    if (const auto ended = d_radios.back().ended; ended && !d_jammer_spent)
+    const auto own = d_jammer_spent.find(plan.superframe());
+    const std::uint64_t cap = own == d_jammer_spent.end() ? never : own->second;
+    d_jammer_spent.erase(d_jammer_spent.begin(),
+                         d_jammer_spent.upper_bound(plan.superframe()));
+    if (const auto ended = d_radios.back().ended; ended && cap == never)
         end = std::min<Slot>(end, std::max(*ended, 0.0) /
                                       layout_of(d_settings).slot_seconds());
     result.run.jammer_cost = std::min(
-        d_jammer_spent.value_or(never),
+        cap,
         make_schedule(jammer_of(d_settings), plan, d_settings.seed)->spent_before(end));
 
     const RadioCounts& counts = d_air.counts().back();

@@ -61,8 +61,8 @@ private:
     MemoryFile d_key;
     MemoryFile d_message;
     PartMerger d_merger;
-    RadioCounts d_jammer_counted;                ///< in earlier results
-    std::optional<std::uint64_t> d_jammer_spent; ///< by her own report
+    RadioCounts d_jammer_counted;                          ///< in earlier results
+    std::map<std::uint64_t, std::uint64_t> d_jammer_spent; ///< by her own reports
     std::list<Radio> d_radios;
     std::optional<Wall::time_point> d_kill_at;
     bool d_faulted = false;

@@ -34,7 +34,8 @@ def checked(result: Json, where: str) -> Json:
         raise ValueError(f"{where}: not a result; its kind is {result['kind']}")
     check_fields(result, _RESULT, where)
     check_fields(result, {"per_node": (list, type(None)), "node": _MOMENT,
-                          "varied": (dict, type(None))}, where)
+                          "varied": (dict, type(None)), "superframe": _MOMENT,
+                          "message": (dict, type(None))}, where)
     for node in result.get("per_node") or ():
         check_fields(node, _NODE, where)
     return result

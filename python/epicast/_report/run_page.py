@@ -42,8 +42,9 @@ def _energy(result: Json, trace: Trace | None) -> Section:
     pictures = [Picture("energy against jammer", "The nodes' energy beside the jammer's.",
                         partial(run_figures.energy_against_jammer, result))]
     if result.get("per_node"):
-        pictures.append(Picture("energy by node", "What each node spent; node 0 is the "
-                                "source.", partial(run_figures.energy_by_node, result)))
+        pictures.append(Picture("energy by node", "What each node spent; node "
+                                f"{shown(result.get('source', 0))} is the source.",
+                                partial(run_figures.energy_by_node, result)))
     if trace:
         pictures.append(Picture("energy over time", "The totals as the run went on.",
                                 partial(trace_figures.energy_over_time, trace)))
@@ -51,7 +52,7 @@ def _energy(result: Json, trace: Trace | None) -> Section:
                    "jammer pays 1 for each channel that it jams in a slot.", pictures)
 
 
-def _channels(trace: Trace) -> Section:
+def channel_maps(trace: Trace) -> Section:
     first, last = trace.window[0], trace.window[-1]
     return Section("Slots and channels", pictures=[
         Picture("channel map close up",
@@ -74,22 +75,22 @@ def _nodes(result: Json) -> Section:
                    "the node heard.", table=Table(header, rows, text_columns=0))
 
 
-def _remarks(result: Json) -> list[str]:
+def remarks(result: Json) -> list[str]:
     """What a reader must know to read the figures rightly."""
     def listed(field: str) -> list[str]:
         value = result.get(field)
         return list(map(shown, value)) if isinstance(value, list) else []
 
-    remarks = [f"Warning: {warning}." for warning in listed("warnings")]
+    found = [f"Warning: {warning}." for warning in listed("warnings")]
     if result.get("fault"):
-        remarks.append(f"Fault: {shown(result['fault'])}.")
+        found.append(f"Fault: {shown(result['fault'])}.")
     if unheard := listed("unheard"):
-        remarks.append(f"The source never heard these nodes: {', '.join(unheard)}.")
+        found.append(f"The source never heard these nodes: {', '.join(unheard)}.")
     if controls := listed("live_controls"):
-        remarks.append(f"Changed by live controls: {', '.join(controls)}.")
+        found.append(f"Changed by live controls: {', '.join(controls)}.")
     if result.get("jammer_cost_measured"):
-        remarks.append("The jammer's energy is measured from her samples.")
-    return remarks
+        found.append("The jammer's energy is measured from her samples.")
+    return found
 
 
 def run_page(title: str, result: Json, trace: Trace | None = None) -> Page:
@@ -97,7 +98,7 @@ def run_page(title: str, result: Json, trace: Trace | None = None) -> Page:
     sections = [_spread(result)] if detailed else []
     sections.append(_energy(result, trace))
     if trace:
-        sections.append(_channels(trace))
+        sections.append(channel_maps(trace))
     if detailed:
         sections.append(_nodes(result))
     for field, text in (("invariants", "What the paper's proofs rely on."),
@@ -110,7 +111,7 @@ def run_page(title: str, result: Json, trace: Trace | None = None) -> Page:
     if result.get("node") is not None:
         page.notices.append(f"This is what node {result['node']} saw. Give the other "
                             "nodes' results as well to see the whole run.")
-    page.notices += _remarks(result)
+    page.notices += remarks(result)
     if not detailed:
         page.notices.append("This result has totals only. For each node's story and the "
                             "map of channels, report the file that --trace FILE writes.")

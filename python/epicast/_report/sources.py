@@ -14,7 +14,8 @@ from .air import MERGED, air_page, is_part
 from .page import Page
 from .points import Point, Value, gather, gather_loose
 from .results import read_results
-from .run_page import run_page
+from .run_page import channel_maps, run_page
+from .series_page import is_series, series_page
 from .sweep_page import sweep_page
 from .trace import Trace
 from .wording import brief, printable, setting
@@ -81,6 +82,8 @@ def _of_results(files: Sequence[Path], at: Mapping[str, str]) -> Page:
         return run_page(title, first[0])
     if any(map(is_part, first)):
         return air_page(list(_results_in(files, parts=True)))
+    if is_series(_results_in(files)):
+        return series_page(title, _results_in(files))
     points = gather_loose(_results_in(files))
     return sweep_page(title, _selected(points, at), [], {})
 
@@ -112,5 +115,9 @@ def page_of(paths: Sequence[Path], at: Mapping[str, str], slots: range | None) -
         raise ValueError("--slots needs a trace, as written by --trace FILE")
     if traces:
         trace = Trace(traces[0], slots)
+        if len(trace.results) > 1:
+            page = series_page(printable(traces[0].name), trace.results)
+            page.sections.insert(1, channel_maps(trace))
+            return page
         return run_page(printable(traces[0].name), trace.result, trace)
     return _of_results(files, at)

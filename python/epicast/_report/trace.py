@@ -82,6 +82,8 @@ class Trace:
 
     def __init__(self, path: Path, window: range | None) -> None:
         self.result: Json = {}
+        self.results: list[Json] = []
+        self.end = 1
         self.bins = Bins()
         self.channels = 1
         self.close_up: list[SlotEvents] = []
@@ -98,7 +100,7 @@ class Trace:
                 self.close_up.append(events)
         if not self.result:
             raise ValueError(f"{path}: the trace ends before its result; run it again")
-        end = max(int(self.result["slots"]), 1)
+        end = self.end
         if window is None:
             window = range(max(end - SLOTS_BEFORE - SLOTS_AFTER, 0), end)
             self.close_up = [past for past in recent if past.slot in window]
@@ -137,3 +139,8 @@ class Trace:
     def _finish(self, record: Record, where: str) -> None:
         check_fields(record.value, {"result": (dict,)}, where)
         self.result = checked(record.value["result"], where)
+        self.results.append(self.result)
+        length = self.result["scenario"].get("superframe.slots")
+        earlier = self.result.get("superframe") or 0
+        first = earlier * length if isinstance(length, int) else 0
+        self.end = max(first + int(self.result["slots"]), 1)

@@ -59,7 +59,7 @@ def whole_run(trace: Trace) -> Any:
         axes.set_title(f"{title}: {grid.sum():,.0f}", loc="left", pad=3)
         figure.colorbar(image, ax=axes, pad=0.01, aspect=9, label="per slot",
                         ticks=MaxNLocator(3))
-    panels[-1].set(xlabel="Slot", xlim=(0, max(trace.result["slots"], 1)))
+    panels[-1].set(xlabel="Slot", xlim=(0, trace.end))
     style.count_ticks(panels[-1].xaxis)
     return figure
 
