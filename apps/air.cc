@@ -33,8 +33,14 @@ std::string greeting_text(const VirtualAir& air)
                        air.device_arguments(), air.epoch(), air.noise_floor_db());
 }
 
-std::string counts_json(const VirtualAir& air)
+std::string counts_json(VirtualAir& air)
 {
+    const std::map<NodeId, double> errors = air.take_timing_errors_us();
+    const auto error_of = [&](std::size_t position) {
+        const auto found =
+            errors.find(position + 1 == air.counts().size() ? jammer_radio : position);
+        return found == errors.end() ? Json() : Json(found->second);
+    };
     Json radios = Json::array();
     for (const RadioCounts& counts : air.counts())
         radios.push_back({{"serial", air.serial(radios.size())},
@@ -45,7 +51,8 @@ std::string counts_json(const VirtualAir& air)
                           {"off_grid_bursts", counts.off_grid_bursts},
                           {"clipped_samples", counts.clipped_samples},
                           {"most_queued_samples", counts.max_queued_samples},
-                          {"receive_queue_samples", counts.receive_queue_samples}});
+                          {"receive_queue_samples", counts.receive_queue_samples},
+                          {"max_timing_error_us", error_of(radios.size())}});
     return Json{{"format", 1},
                 {"kind", "radios"},
                 {"seconds", air.elapsed_seconds()},

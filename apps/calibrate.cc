@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
@@ -45,6 +46,18 @@ std::string suggestion(const FloorEstimate& floor)
         fmt::join(clean, ", "));
 }
 
+std::string floor_json(const Settings& settings, const FloorEstimate& floor)
+{
+    return nlohmann::ordered_json{{"format", 1},
+                                  {"kind", "calibration"},
+                                  {"noise_floor_db", floor.floor_db},
+                                  {"busy_channels", floor.busy_channels},
+                                  {"overloaded_slots", floor.overloaded_slots},
+                                  {"file", calibration_text(settings, floor)}}
+               .dump() +
+           "\n";
+}
+
 void warn_unless_quiet(const FloorEstimate& floor)
 {
     if (!floor.busy_channels.empty())
@@ -64,7 +77,9 @@ int run_calibrate_command(const Arguments& arguments)
     Settings settings = settings_of_any_radio(arguments);
     settings.radio.use_channels.clear(); // a calibration covers the band, in its order
     const std::size_t slots = arguments.integer("slots", 400, 20, 100'000);
-    const std::string path = arguments.text("out", "calibration.toml");
+    const bool as_json = arguments.has("json");
+    const std::string path =
+        arguments.text("out", as_json ? "/dev/null" : "calibration.toml");
     OutputFile file(path);
     Progress progress;
     try {
@@ -72,8 +87,9 @@ int run_calibrate_command(const Arguments& arguments)
             survey_floor(settings, slots, prepare_for_radio(arguments, progress));
         file.write(calibration_text(settings, floor));
         file.commit();
-        print(floor_table(settings, floor) + "\nWrote " + path + ".\n");
-        print(suggestion(floor));
+        print(as_json ? floor_json(settings, floor)
+                      : floor_table(settings, floor) + "\nWrote " + path + ".\n" +
+                            suggestion(floor));
         warn_unless_quiet(floor);
         return exit_success;
     } catch (const Stopped&) {
@@ -91,8 +107,11 @@ Command calibrate_command()
                         "that it holds for. It "
                         "never transmits.";
     calibrate.takes_scenario = true;
-    calibrate.options = {{"out", "FILE", "The file to write. Default: calibration.toml."},
-                         {"slots", "N", "How many slots to listen for. Default: 400."}};
+    calibrate.options = {
+        {"out", "FILE",
+         "The file to write. Default: calibration.toml, or with --json none."},
+        json_option(),
+        {"slots", "N", "How many slots to listen for. Default: 400."}};
     add_device_options(calibrate);
     calibrate.run = run_calibrate_command;
     return calibrate;

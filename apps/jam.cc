@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "cli/radio_options.h"
 #include "results/json.h"
+#include "scenario/key_file.h"
+#include "scenario/resolve.h"
 #include "text/numbers.h"
 #include "usrp/tasks.h"
 
@@ -19,6 +21,14 @@ int run_jam_command(const Arguments& arguments)
             "jamming on open air is illegal in most places. If no signal can "
             "leave your set-up, say so with --cabled-or-shielded");
     Settings settings = settings_of_any_radio(arguments);
+    if (settings.has_network_time()) {
+        settings.usrp.key_file =
+            read_settings(arguments.scenario_file(), arguments.overrides()).usrp.key_file;
+        if (settings.usrp.key_file.empty())
+            throw input_error("with network time the jammer needs the nodes' --key, to "
+                              "find their slots");
+        settings.network_key = read_key_file(settings.usrp.key_file);
+    }
     LineFile result_file(arguments.text("out"));
 
     Progress progress;
@@ -50,11 +60,13 @@ Command jam_command()
     jam.details =
         "Plays the scenario's jamming schedule inside the channel plan, and ends when "
         "the budget is spent. It needs the nodes' scenario, frequency and start time, "
-        "but neither their key nor a calibration. Unless --tx-gain is given, her gain is "
+        "but no calibration, and their key only for network time. Unless --tx-gain is "
+        "given, her gain is "
         "the nodes' plus what puts her jammer.power_db over them.";
     jam.takes_scenario = true;
     jam.options = {{"cabled-or-shielded", "",
-                    "Your statement that no signal reaches open air. Required."}};
+                    "Your statement that no signal reaches open air. Required."},
+                   {"key", "FILE", "", "usrp.key_file"}};
     add_run_options(jam, "usrp.jammer_gain_db");
     jam.run = run_jam_command;
     return jam;

@@ -18,8 +18,8 @@ Command python_command(const std::string& name, const std::string& summary)
     return command;
 }
 
-const Registration sweep_registration(
-    python_command("sweep", "run a grid of experiments, on all cores or a cluster"));
+const Registration sweep_registration(python_command(
+    "sweep", "run a grid of experiments, on all cores, a cluster or radios"));
 const Registration report_registration(
     python_command("report", "draw a sweep or a run as a web page, with figures"));
 

@@ -2,7 +2,7 @@
 
 # Each layer may depend only on those before it.
 foreach(layer testing base text protocol adversary phy channel sim scenario results
-        recording network api blocks usrp virtual_usrp)
+        recording timing network api blocks usrp virtual_usrp)
     add_subdirectory(${layer})
 endforeach()
 

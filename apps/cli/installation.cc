@@ -61,6 +61,7 @@ void exec_python_module(const std::string& module,
         throw device_error("the Python package is not in " + package.string() +
                            "; build and install with EPICAST_PYTHON=ON");
     prepend_to_search_path("PYTHONPATH", parts.python_path);
+    setenv("EPICAST_PROGRAM", parts.program.c_str(), /*overwrite=*/1);
     setenv("PYTHONSAFEPATH", "1", /*overwrite=*/1);
 
     std::vector<const char*> words = {parts.python.c_str(), "-m", module.c_str()};

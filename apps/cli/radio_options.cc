@@ -7,6 +7,7 @@
 #include "virtual_usrp/wire.h"
 
 #include <dlfcn.h>
+#include <gnuradio/logger.h>
 #include <pwd.h>
 #include <unistd.h>
 
@@ -129,8 +130,10 @@ UserInterface prepare_for_radio(const Arguments& arguments, Progress& progress)
     std::set_terminate(on_uncaught_fault);
     std::signal(SIGPIPE, SIG_IGN); // a run outlives whoever was reading its messages
     const bool quiet = arguments.has("quiet");
-    if (quiet)
+    if (quiet) {
         setenv("UHD_LOG_CONSOLE_LEVEL", "warning", /*overwrite=*/0);
+        gr::logging::singleton().set_default_level(spdlog::level::warn);
+    }
 
     UserInterface user;
     user.wants_to_stop = [&stop = stop_requested()] { return stop.load(); };

@@ -12,6 +12,8 @@ Pdu& set_frame(Pdu& pdu, const Frame& frame, unsigned version)
         .set_data(frame.payload);
     if (version == 1)
         return pdu;
+    if (frame.uncertainty_s > 0)
+        pdu.set(keys().uncertainty_s, pmt::from_double(frame.uncertainty_s));
     return pdu.set_count(keys().sender, frame.sender)
         .set_count(keys().source, frame.label.source)
         .set_count(keys().sequence, frame.label.sequence)
@@ -29,6 +31,8 @@ Frame frame_in(const Pdu& pdu, FrameType type, NodeId source)
     frame.label.sequence = field(keys().sequence, 0);
     frame.label.length = field(keys().length, frame.payload.size());
     frame.label.fragment = field(keys().fragment, 0);
+    frame.uncertainty_s =
+        pdu.has(keys().uncertainty_s) ? pdu.number(keys().uncertainty_s) : 0;
     return frame;
 }
 

@@ -25,7 +25,10 @@ public:
                                    settings().protocol.broadcast.source);
             frame.sender = d_node;
             frame.nonce = static_cast<std::uint32_t>(d_nonces());
-            request.set_data(d_framer.symbols(frame, request.slot(), request.channel()));
+            request.set_data(d_framer.symbols(
+                frame,
+                frame.type == FrameType::time ? request.signed_slot() : request.slot(),
+                request.channel()));
             publish(keys().frame, request);
         });
         message_port_register_out(keys().frame);

@@ -2,6 +2,7 @@
 #include <gnuradio/epicast/hop_receiver.h>
 
 #include "api/scenario_impl.h"
+#include "blocks/grid_follower.h"
 #include "blocks/message_block.h"
 #include "blocks/node_parts.h"
 #include "blocks/slot_history.h"
@@ -20,13 +21,12 @@ namespace
 class hop_receiver_impl : public hop_receiver, public MessageBlock
 {
 public:
-    hop_receiver_impl(const scenario::sptr& scenario,
-                      std::shared_ptr<const SampleClock> clock)
+    hop_receiver_impl(const scenario::sptr& scenario, SharedClock network_clock)
         : gr::block("epicast_hop_receiver", sample_streams(1, 1), no_streams()),
           MessageBlock({BlockKind::receiver, shared_settings(scenario)}),
           d_on_air(settings().level == Level::air), d_layout(layout_of(settings())),
-          d_clock(std::move(clock)), d_selector(d_layout), d_time(d_clock),
-          d_history(empty_history())
+          d_clock(clock_of(settings())), d_network_clock(std::move(network_clock)),
+          d_selector(d_layout), d_time(d_clock), d_history(empty_history())
     {
         on_pdu(keys().listen, [this](const Pdu& request) { take_request(request); });
         message_port_register_out(keys().slot);
@@ -61,6 +61,11 @@ private:
         d_time = StreamTime(d_clock);
         d_history = empty_history();
         d_requests.clear();
+        d_next_sample.reset();
+        if (d_network_clock) {
+            d_network_clock->reset();
+            d_follower.emplace(settings(), *d_network_clock);
+        }
         d_announced.reset();
         d_answered_until = 0;
         d_has_time_port = !pmt::is_null(message_subscribers(keys().time));
@@ -108,10 +113,18 @@ private:
             return static_cast<int>(head.size);
         }
 
-        const bool jumped = d_history.seek(head.first);
-        if (jumped && d_on_air && d_announced)
+        if (d_on_air && d_next_sample.value_or(head.first) != head.first)
             notify(Pdu().set(keys().overflow, pmt::PMT_T));
-        const std::size_t taken = d_history.append(samples, head.size);
+        if (!d_follower)
+            d_history.seek(head.first);
+        const std::size_t taken =
+            d_follower ? d_follower->append(samples, head.size, head.first, d_history)
+                       : d_history.append(samples, head.size);
+        d_next_sample = head.first + static_cast<SampleIndex>(taken);
+        if (d_follower && !d_follower->has_begun()) {
+            log_remarks(*d_network_clock, *d_logger);
+            return static_cast<int>(taken);
+        }
         pass_on_jamming(tags, taken);
 
         answer_requests();
@@ -142,6 +155,9 @@ private:
                 const NarrowbandSlot narrow = d_selector.select(wide->data(), channel);
                 answer.set(keys().overloaded, pmt::from_bool(narrow.overloaded))
                     .set_data(narrow.samples);
+                if (d_follower)
+                    answer.set(keys().offset,
+                               pmt::from_long(d_follower->offset_of(slot)));
             } else {
                 answer.set(keys().lost, pmt::PMT_T);
             }
@@ -161,6 +177,9 @@ private:
     bool d_on_air;
     Layout d_layout;
     std::shared_ptr<const SampleClock> d_clock;
+    SharedClock d_network_clock;
+    std::optional<GridFollower> d_follower;
+    std::optional<SampleIndex> d_next_sample;
     ChannelSelector d_selector;
     StreamTime d_time;
     SlotHistory d_history;
@@ -173,15 +192,14 @@ private:
 
 } // namespace
 
-hop_receiver::sptr make_hop_receiver(const scenario::sptr& scenario,
-                                     std::shared_ptr<const SampleClock> clock)
+hop_receiver::sptr make_hop_receiver(const scenario::sptr& scenario, SharedClock clock)
 {
     return gnuradio::make_block_sptr<hop_receiver_impl>(scenario, std::move(clock));
 }
 
 hop_receiver::sptr hop_receiver::make(const scenario::sptr& scenario)
 {
-    return make_hop_receiver(scenario, clock_of(settings_of(scenario)));
+    return make_hop_receiver(scenario, clock_of_single_block(settings_of(scenario)));
 }
 
 } // namespace gr::epicast

@@ -17,16 +17,19 @@ namespace
 class hop_transmitter_impl : public hop_transmitter, public MessageBlock
 {
 public:
-    hop_transmitter_impl(const scenario::sptr& scenario,
-                         std::shared_ptr<const SampleClock> clock)
+    hop_transmitter_impl(const scenario::sptr& scenario, SharedClock network_clock)
         : gr::block("epicast_hop_transmitter", no_streams(), sample_streams(1, 1)),
           MessageBlock({BlockKind::transmitter, shared_settings(scenario)}),
-          d_layout(layout_of(settings())), d_clock(std::move(clock)),
-          d_modulator(d_layout)
+          d_layout(layout_of(settings())), d_clock(clock_of(settings())),
+          d_network_clock(std::move(network_clock)), d_modulator(d_layout)
     {
         reserve_output(2 * d_layout.slot_samples());
         on_pdu(keys().frame, [this](const Pdu& frame) {
-            queue_burst(d_bursts, *d_clock, d_layout.burst_start(frame.slot()),
+            SampleIndex start = d_layout.burst_start(d_network_clock ? frame.signed_slot()
+                                                                     : frame.slot());
+            if (d_network_clock)
+                start = d_network_clock->from_grid(start);
+            queue_burst(d_bursts, *d_clock, start,
                         d_modulator.burst(frame.samples(), frame.channel()),
                         d_layout.burst_offset());
         });
@@ -52,6 +55,7 @@ private:
 
     Layout d_layout;
     std::shared_ptr<const SampleClock> d_clock;
+    SharedClock d_network_clock;
     Modulator d_modulator;
     OutputQueue d_bursts;
 };
@@ -59,7 +63,7 @@ private:
 } // namespace
 
 hop_transmitter::sptr make_hop_transmitter(const scenario::sptr& scenario,
-                                           std::shared_ptr<const SampleClock> clock)
+                                           SharedClock clock)
 {
     const Settings& settings = settings_of(scenario);
     const Layout layout = layout_of(settings);
@@ -70,7 +74,7 @@ hop_transmitter::sptr make_hop_transmitter(const scenario::sptr& scenario,
 
 hop_transmitter::sptr hop_transmitter::make(const scenario::sptr& scenario)
 {
-    return make_hop_transmitter(scenario, clock_of(settings_of(scenario)));
+    return make_hop_transmitter(scenario, clock_of_single_block(settings_of(scenario)));
 }
 
 } // namespace gr::epicast

@@ -5,11 +5,13 @@
 #include "blocks/jam_cursor.h"
 #include "blocks/jammer_log.h"
 #include "blocks/message_block.h"
+#include "blocks/node_parts.h"
 #include "blocks/sink_reports.h"
 #include "blocks/status.h"
 #include "blocks/stream_time.h"
 #include "network/live_jammer.h"
 #include "scenario/parts.h"
+#include "timing/time_search.h"
 
 #include <atomic>
 
@@ -38,10 +40,15 @@ public:
           MessageBlock({BlockKind::jammer, shared_settings(scenario)}), d_on_air(on_air),
           d_plan(settings().protocol), d_layout(layout_of(settings())),
           d_clock(clock_of(settings())), d_controls(settings()), d_waveform(settings()),
+          d_network_clock(settings().has_network_time()
+                              ? std::make_shared<NetworkClock>(settings(), jammer_radio)
+                              : nullptr),
           d_run(std::make_unique<Run>(*this)),
           d_late_bursts(d_layout.sample_rate(), d_layout.jam_samples()),
           d_log(std::move(log))
     {
+        if (d_log)
+            d_log->clock = d_network_clock;
         set_tag_propagation_policy(TPP_DONT);
         // Room for the whole lead: a full output would keep it from reading the time.
         reserve_output((d_on_air ? lead_of(d_plan) : 4) * d_layout.slot_samples());
@@ -88,10 +95,11 @@ public:
 
     int general_work(int noutput_items,
                      gr_vector_int& ninput_items,
-                     gr_vector_const_void_star&,
+                     gr_vector_const_void_star& input_items,
                      gr_vector_void_star& output_items) override
     {
-        if (supervisor().is_ending() || (d_on_air && !follow_time(ninput_items)))
+        if (supervisor().is_ending() ||
+            (d_on_air && !follow_time(ninput_items, input_items)))
             return WORK_DONE;
         if (d_on_air && d_run->bursts.empty()) {
             if (d_run->cursor.finished())
@@ -112,16 +120,22 @@ private:
         {
             if (is_reactive(block.settings()))
                 reactive.emplace(block.settings());
+            if (const SharedClock& clock = block.d_network_clock) {
+                clock->reset();
+                search.emplace(block.settings(), *clock);
+            }
         }
 
         StreamTime time;
         LiveSchedule schedule;
         std::optional<SensingJammer> reactive;
+        std::optional<TimeSearch> search;
         JamCursor cursor;
         OutputQueue bursts;
         /// Or, if later, the slot that she has said she is idle until.
         Slot paid_until = 0;
         bool power_is_held = false;
+        Slot jams_until = 0; ///< on every channel
     };
 
     void begin_run() override
@@ -138,18 +152,22 @@ private:
             d_run->bursts.add_padding();
     }
 
-    bool follow_time(const gr_vector_int& ninput_items)
+    bool follow_time(const gr_vector_int& ninput_items,
+                     const gr_vector_const_void_star& input_items)
     {
         try {
             if (ninput_items.empty()) {
+                if (d_network_clock)
+                    throw input_error("with network time the jammer must listen; connect "
+                                      "a USRP source to her input");
                 d_run->cursor.free_run();
             } else if (ninput_items[0] > 0) {
                 const StreamTime::Span head = d_run->time.head(
                     input_tags(0, ninput_items[0]), nitems_read(0), ninput_items[0]);
-                const auto slot_samples =
-                    static_cast<SampleIndex>(d_layout.slot_samples());
-                tick(floor_div(head.first + static_cast<SampleIndex>(head.size),
-                               slot_samples));
+                if (d_network_clock)
+                    follow_network(static_cast<const gr_complex*>(input_items[0]), head);
+                else
+                    tick(head.first + static_cast<SampleIndex>(head.size));
                 consume_each(static_cast<int>(head.size));
                 // A sink stays in work() while its radio is full, and the source would
                 // overflow.
@@ -157,13 +175,37 @@ private:
             }
             return true;
         } catch (const std::exception& error) {
-            d_logger->error("{}", error.what());
+            if (d_log)
+                d_log->set_fault(error.what());
+            else
+                d_logger->error("{}", error.what());
             return false;
         }
     }
 
-    void tick(std::int64_t now)
+    void follow_network(const gr_complex* samples, const StreamTime::Span& head)
     {
+        NetworkClock& clock = *d_network_clock;
+        const std::size_t piece = d_layout.slot_samples();
+        for (std::size_t at = 0; at < head.size && nitems_read(0) >= settling_samples;
+             at += piece)
+            d_run->search.value().push(samples + at, std::min(piece, head.size - at),
+                                       head.first + static_cast<SampleIndex>(at));
+        if (clock.has_lock()) {
+            const SampleIndex end = head.first + static_cast<SampleIndex>(head.size),
+                              place = end - clock.offset_at(end);
+            tick(place);
+            if (place > d_layout.slot_start(d_run->jams_until))
+                clock.note_clear_band();
+        }
+        log_remarks(clock, *d_logger);
+    }
+
+    /// Every sample of the grid before `place` is over.
+    void tick(SampleIndex place)
+    {
+        const std::int64_t now =
+            floor_div(place, static_cast<SampleIndex>(d_layout.slot_samples()));
         d_run->cursor.tick(now);
         const Superframes& superframes = d_plan.settings().superframes;
         // A superframe's gap counts towards the next, so that its report comes as it
@@ -206,9 +248,18 @@ private:
         if (d_log)
             d_log->add(d_plan.settings().superframes.index_at(slot), cells.size());
         d_spent += cells.size();
-        if (Samples burst = burst_of(slot, cells); !burst.empty())
-            queue_burst(d_run->bursts, *d_clock, d_layout.jam_start(slot),
-                        std::move(burst), d_layout.jam_offset());
+        Samples burst = burst_of(slot, cells);
+        if (burst.empty())
+            return;
+        SampleIndex start = d_layout.jam_start(slot);
+        if (d_network_clock) {
+            start = d_network_clock->from_grid(start);
+            d_network_clock->check_if_lost(start);
+        }
+        if (cells.size() >= channels_in_use(settings()))
+            d_run->jams_until = slot + 1;
+        queue_burst(d_run->bursts, *d_clock, start, std::move(burst),
+                    d_layout.jam_offset());
     }
 
     /// She also pays for the slots that nobody heard, and so nobody asked for. An idle
@@ -247,6 +298,7 @@ private:
     std::shared_ptr<const SampleClock> d_clock;
     LiveControls d_controls;
     LiveWaveform d_waveform;
+    SharedClock d_network_clock;
     std::unique_ptr<Run> d_run;
     LateBurstCounter d_late_bursts;
     std::shared_ptr<JammerLog> d_log;

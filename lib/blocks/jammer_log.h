@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/types.h"
+#include "timing/network_clock.h"
 
 #include <gnuradio/epicast/jammer.h>
 
@@ -11,8 +12,8 @@
 namespace gr::epicast
 {
 
-/// What an on-air jammer has spent in each superframe, for the program to report. For any
-/// thread.
+/// What an on-air jammer has spent in each superframe, and how she fares, for the program
+/// to report. For any thread.
 class JammerLog
 {
 public:
@@ -39,10 +40,27 @@ public:
         return taken;
     }
 
+    void set_fault(std::string cause)
+    {
+        const std::lock_guard lock(d_mutex);
+        d_fault = std::move(cause);
+    }
+
+    /// Why she ended early; empty if she did not.
+    std::string fault()
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_fault;
+    }
+
+    /// Hers, with network time. It is set as her block is made.
+    std::shared_ptr<NetworkClock> clock;
+
 private:
     std::mutex d_mutex;
     std::map<std::uint64_t, std::uint64_t> d_spent;
     std::uint64_t d_reached = 0;
+    std::string d_fault;
 };
 
 /// jammer::make(), with a log.

@@ -23,9 +23,15 @@ public:
     node_impl(const scenario::sptr& scenario, unsigned index)
         : gr::hier_block2("epicast_node", sample_streams(1, 1), sample_streams(1, 1))
     {
-        const auto state_machine = protocol::make(scenario, index);
+        const Settings& settings = settings_of(scenario);
+        require_iq(settings);
+        const SharedClock clock = settings.has_network_time()
+                                      ? std::make_shared<NetworkClock>(settings, index)
+                                      : nullptr;
+        const auto state_machine =
+            make_protocol(scenario, checked_node(settings, index), clock);
         const auto encoder = framer::make(scenario, index);
-        const auto clock = clock_of(settings_of(scenario));
+
         const auto transmitter = make_hop_transmitter(scenario, clock);
         const auto receiver = make_hop_receiver(scenario, clock);
         const auto detector = energy_detector::make(scenario);

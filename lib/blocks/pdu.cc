@@ -78,6 +78,20 @@ std::int64_t Pdu::integer(const pmt::pmt_t& key) const
     return pmt::to_long(value);
 }
 
+Slot Pdu::signed_slot() const
+{
+    return pmt::is_integer(get(keys().slot)) ? static_cast<Slot>(integer(keys().slot))
+                                             : slot();
+}
+
+double Pdu::number(const pmt::pmt_t& key) const
+{
+    const pmt::pmt_t value = get(key);
+    if (!pmt::is_real(value) && !pmt::is_integer(value))
+        refuse(key, "must be a number");
+    return pmt::to_double(value);
+}
+
 std::string Pdu::text(const pmt::pmt_t& key) const
 {
     const pmt::pmt_t value = get(key);

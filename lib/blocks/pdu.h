@@ -30,9 +30,12 @@ public:
     bool flag(const pmt::pmt_t& key) const;
     std::uint64_t count(const pmt::pmt_t& key) const;
     std::int64_t integer(const pmt::pmt_t& key) const;
+    double number(const pmt::pmt_t& key) const;
     std::string text(const pmt::pmt_t& key) const;
     pmt::pmt_t get(const pmt::pmt_t& key) const;
     Slot slot() const { return count(keys().slot); }
+    /// A time frame's may be negative, and then wraps round.
+    Slot signed_slot() const;
     Channel channel() const { return count(keys().channel); }
     Bytes bytes() const;
     Samples samples() const;

@@ -58,6 +58,9 @@ struct PmtKeys {
     Key attempt = pmt::mp("attempt");
     Key for_node = pmt::mp("for_node");
     Key every_turn = pmt::mp("every_turn");
+    Key uncertainty_s = pmt::mp("uncertainty_s");
+    Key offset = pmt::mp("offset");
+    Key radio = pmt::mp("radio");
     Key until = pmt::mp("until");
     Key bursts = pmt::mp("bursts");
     Key listens = pmt::mp("listens");

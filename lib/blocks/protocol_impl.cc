@@ -4,6 +4,7 @@
 #include "api/scenario_impl.h"
 #include "blocks/frame_fields.h"
 #include "blocks/message_block.h"
+#include "blocks/radio_watch.h"
 #include "blocks/slot_history.h"
 #include "blocks/source_message.h"
 #include "blocks/status.h"
@@ -21,11 +22,12 @@ namespace
 class protocol_impl : public protocol, public MessageBlock
 {
 public:
-    protocol_impl(const scenario::sptr& scenario, NodeId id)
+    protocol_impl(const scenario::sptr& scenario, NodeId id, SharedClock clock)
         : gr::block("epicast_protocol", no_streams(), no_streams()),
           MessageBlock({BlockKind::protocol, shared_settings(scenario), id}), d_id(id),
           d_on_air(settings().level == Level::air), d_plan(settings().protocol),
-          d_noise_watch(settings().protocol), d_node(new_node())
+          d_noise_watch(settings().protocol), d_node(new_node()),
+          d_radio(settings(), std::move(clock))
     {
         on_message(keys().message,
                    [this](const pmt::pmt_t& message) { take_message(message); });
@@ -50,6 +52,7 @@ private:
     {
         d_now.reset();
         d_node = new_node();
+        d_radio.take_record();
         d_reports_end.reset();
         d_noise_watch = NoiseWatch(settings().protocol);
         d_has_time_port = d_jamming_is_measured = d_left = d_is_waiting =
@@ -84,8 +87,10 @@ private:
         handle_waiting(keys().time); // the receiver sent those first
         if (pdu.has(keys().heard)) {
             const Heard heard = heard_in(pdu);
-            d_node->report(pdu.slot(), heard, pdu.flag(keys().lost),
-                           is_frame(heard) ? frame_heard(pdu, heard) : Frame());
+            const Frame frame = is_frame(heard) ? frame_heard(pdu, heard) : Frame();
+            d_node->report(pdu.slot(),
+                           d_on_air ? d_radio.note_listen(pdu, heard, frame) : heard,
+                           pdu.flag(keys().lost), frame);
         }
         take_time(pdu);
     }
@@ -161,6 +166,7 @@ private:
             return;
         if (d_now)
             d_node->tick(time_in_force());
+        d_radio.log_remarks(*d_logger);
         do {
             if (d_node->is_due())
                 gather_messages();
@@ -187,14 +193,23 @@ private:
         d_is_waiting = false;
     }
 
-    void request(const SuperframeNode::Action& action)
+    void request(SuperframeNode::Action action)
     {
-        Pdu pdu = Pdu::at(action.event.slot, action.event.channel);
+        const Slot slot = action.event.slot;
+        Pdu pdu = Pdu::at(slot, action.event.channel);
         if (action.event.is_listen())
-            publish(keys().listen, pdu);
-        else
-            publish(keys().send,
-                    set_frame(pdu, action.frame, settings().radio.frame_version));
+            return publish(keys().listen, pdu);
+        if (action.frame.type == FrameType::time)
+            pdu.set(keys().slot, pmt::from_long(static_cast<std::int64_t>(slot)));
+        d_radio.note_send(slot, action.frame);
+        publish(keys().send,
+                set_frame(pdu, action.frame, settings().radio.frame_version));
+    }
+
+    void report_radio()
+    {
+        if (d_on_air)
+            publish(keys().status, status_pdu(d_id, d_radio.take_record()).value());
     }
 
     void report(const NodeReport& report)
@@ -207,6 +222,8 @@ private:
                 !warning.empty())
                 d_logger->warn("{}", warning);
 
+        if (std::holds_alternative<SuperframeEnded>(report))
+            report_radio();
         const std::optional<Pdu> status = status_pdu(d_id, report);
         if (!status)
             return d_logger->warn("{}", std::get<NodeWarning>(report).text);
@@ -227,6 +244,7 @@ private:
         if (!supervisor().wiring().blocks_of(BlockKind::channel).empty())
             return supervisor().end_run(fmt::format("node {}: {}", d_id, cause));
         d_logger->error("node {}: {}", d_id, cause);
+        report_radio();
         publish(keys().status,
                 status_pdu(d_id, Notice::fault).set(keys().fault, pmt::mp(cause)));
         leave(Notice::stopped);
@@ -239,6 +257,8 @@ private:
         d_awaits_message = false;
         if (d_plan.settings().superframes.is_series())
             warn_of_unsent(d_id, d_node->queued(), *d_logger);
+        if (how == Notice::stopped)
+            report_radio();
         publish(keys().status, status_pdu(d_id, how));
         publish(keys().declare, time_advance_pdu({d_id, never}));
         // Ends the receiver, and so the flowgraph. Not in loopback, where the first block
@@ -253,6 +273,7 @@ private:
     NoiseWatch d_noise_watch;
     std::optional<std::int64_t> d_now;
     std::unique_ptr<SuperframeNode> d_node;
+    RadioWatch d_radio;
     /// Once the stream has ended: no report comes from this slot on.
     std::optional<Slot> d_reports_end;
 
@@ -270,8 +291,14 @@ protocol::sptr protocol::make(const scenario::sptr& scenario, unsigned index)
 {
     const Settings& settings = settings_of(scenario);
     require_iq(settings);
-    return gnuradio::make_block_sptr<protocol_impl>(scenario,
-                                                    checked_node(settings, index));
+    return make_protocol(scenario, checked_node(settings, index),
+                         clock_of_single_block(settings));
+}
+
+protocol::sptr
+make_protocol(const scenario::sptr& scenario, NodeId index, SharedClock clock)
+{
+    return gnuradio::make_block_sptr<protocol_impl>(scenario, index, std::move(clock));
 }
 
 } // namespace gr::epicast

@@ -34,6 +34,9 @@ public:
     /// The slot of the next sample; every slot before it is over.
     std::int64_t now() const;
 
+    SampleIndex position() const { return d_position; }
+    bool is_between_slots() const { return d_position % d_slot_samples == 0; }
+
     /// The samples of a slot, or null if it was lost, is forgotten or is yet to come.
     const Samples* find(std::int64_t slot) const;
 

@@ -10,13 +10,19 @@ namespace gr::epicast
 namespace
 {
 
-const Names<Notice> notice_names = {
-    {"joined", Notice::joined},     {"delivered", Notice::delivered},
-    {"holds", Notice::holds},       {"superframe_ended", Notice::superframe_ended},
-    {"jam", Notice::jam},           {"overflow", Notice::overflow},
-    {"fault", Notice::fault},       {"finished", Notice::finished},
-    {"stopped", Notice::stopped},   {"heard_from", Notice::heard_from},
-    {"measured", Notice::measured}, {"live_controls", Notice::live_controls}};
+const Names<Notice> notice_names = {{"joined", Notice::joined},
+                                    {"delivered", Notice::delivered},
+                                    {"holds", Notice::holds},
+                                    {"radio", Notice::radio},
+                                    {"superframe_ended", Notice::superframe_ended},
+                                    {"jam", Notice::jam},
+                                    {"overflow", Notice::overflow},
+                                    {"fault", Notice::fault},
+                                    {"finished", Notice::finished},
+                                    {"stopped", Notice::stopped},
+                                    {"heard_from", Notice::heard_from},
+                                    {"measured", Notice::measured},
+                                    {"live_controls", Notice::live_controls}};
 
 template <typename Enum>
 Enum named_in(const Pdu& pdu, const pmt::pmt_t& key, const Names<Enum>& names)
@@ -72,8 +78,39 @@ struct ReportPdu {
             .set_count(keys().attempt, ended.sent->attempt.value_or(1))
             .set_data(ended.bytes);
     }
+    std::optional<Pdu> operator()(const RadioRecord& record) const
+    {
+        pmt::pmt_t figures = pmt::make_dict(), levels = pmt::make_dict();
+        for (const auto& [name, count] : record.counts)
+            figures = pmt::dict_add(figures, pmt::mp(name), pmt::from_uint64(count));
+        for (const auto& [name, peak] : record.peaks)
+            figures = pmt::dict_add(figures, pmt::mp(name), pmt::from_double(peak));
+        for (const auto& [sender, snr_db] : record.snr_db)
+            levels =
+                pmt::dict_add(levels, pmt::from_uint64(sender), pmt::from_double(snr_db));
+        return status_pdu(node, Notice::radio)
+            .set(keys().radio, figures)
+            .set(keys().snr_db, levels);
+    }
     std::optional<Pdu> operator()(const NodeWarning&) const { return std::nullopt; }
 };
+
+RadioRecord radio_record_in(const Pdu& status)
+{
+    RadioRecord record;
+    for (pmt::pmt_t rest = status.get(keys().radio); pmt::is_pair(rest);
+         rest = pmt::cdr(rest)) {
+        const std::string name = pmt::symbol_to_string(pmt::caar(rest));
+        if (pmt::is_uint64(pmt::cdar(rest)))
+            record.counts[name] = pmt::to_uint64(pmt::cdar(rest));
+        else
+            record.peaks[name] = pmt::to_double(pmt::cdar(rest));
+    }
+    for (pmt::pmt_t rest = status.get(keys().snr_db); pmt::is_pair(rest);
+         rest = pmt::cdr(rest))
+        record.snr_db[pmt::to_uint64(pmt::caar(rest))] = pmt::to_double(pmt::cdar(rest));
+    return record;
+}
 
 SuperframeEnded superframe_ended_in(const Pdu& status)
 {
@@ -130,6 +167,8 @@ std::optional<NodeReport> report_in(const Pdu& status)
                            notice == Notice::delivered};
     case Notice::heard_from:
         return HeardFrom{static_cast<NodeId>(status.count(keys().sender))};
+    case Notice::radio:
+        return radio_record_in(status);
     case Notice::superframe_ended:
         return superframe_ended_in(status);
     default:

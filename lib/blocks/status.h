@@ -17,6 +17,7 @@ enum class Notice {
     delivered,
     holds,
     superframe_ended,
+    radio,
     jam,
     heard_from,
     measured,

@@ -80,7 +80,7 @@ StreamTime::Span StreamTime::head(const std::vector<gr::tag_t>& tags,
             return {0, end - first_item, true};
         end = std::min(end, d_tag_item + d_run_length);
     }
-    // Converted each time, since the clock may have been steered.
+
     const SampleIndex first = (d_tag_time ? d_clock->sample_at(*d_tag_time) : 0) +
                               static_cast<SampleIndex>(first_item - d_tag_item);
     check_start(first);

@@ -145,6 +145,11 @@ SampleIndex ChannelModel::max_spill(SampleIndex sample) const
     return Propagation{d_layout, d_settings, d_nodes, d_seed}.max_spill(sample);
 }
 
+double ChannelModel::clock_lead(NodeId radio, SampleIndex sample) const
+{
+    return Propagation{d_layout, d_settings, d_nodes, d_seed}.clock_lead(radio, sample);
+}
+
 void ChannelModel::set_snr_db(double snr_db)
 {
     d_signal_gain = std::sqrt(from_db(snr_db - d_settings.snr_db));

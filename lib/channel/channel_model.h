@@ -57,6 +57,9 @@ public:
     /// Layout::jam_offset(), a slot hears its own bursts alone.
     SampleIndex max_spill(SampleIndex sample) const;
 
+    /// The samples by which a radio's clock is ahead of the true time.
+    double clock_lead(NodeId radio, SampleIndex sample) const;
+
     /// Scales every radio's signal. The noise stays, as receivers have a fixed floor.
     void set_snr_db(double snr_db);
 

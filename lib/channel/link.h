@@ -36,6 +36,9 @@ struct Propagation {
     /// For a burst that would arrive with this amplitude over a link of 0 dB.
     Link link(const Burst& burst, NodeId receiver, double gain) const;
 
+    /// See ChannelModel::clock_lead().
+    double clock_lead(NodeId radio, SampleIndex sample) const;
+
     /// See ChannelModel::max_spill().
     SampleIndex max_spill(SampleIndex sample) const;
 };

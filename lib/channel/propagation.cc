@@ -2,6 +2,7 @@
 #include "channel/link.h"
 
 #include "base/random.h"
+#include "channel/reference_oscillator.h"
 #include "phy/filters.h"
 
 #include <algorithm>
@@ -42,6 +43,26 @@ double resync_period(const Propagation& model)
                : INFINITY;
 }
 
+/// One error moves the carrier, the sample rate and the time together.
+void add_references(const Propagation& model,
+                    const Burst& burst,
+                    NodeId receiver,
+                    Link& link)
+{
+    const auto rate = static_cast<double>(model.layout.sample_rate());
+    const double now = static_cast<double>(burst.start) / rate,
+                 carrier = model.settings.carrier_hz;
+    const ReferenceOscillator from(model.settings, model.seed, burst.sender),
+        to(model.settings, model.seed, receiver);
+    const double error = from.error_at(now) - to.error_at(now),
+                 lead = from.lead_at(now) - to.lead_at(now);
+    link.frequency += error * carrier / rate;
+    link.sample_rate_offset -= error;
+    link.delay -= lead * rate;
+    // The phase is the frequency's integral, so the pieces of a burst join up.
+    link.paths[0].gain *= phasor(carrier * (lead - error * now));
+}
+
 /// Shares the direct path's power with Rayleigh echoes, which makes the link Rician.
 void add_echoes(const Propagation& model,
                 double echo_power,
@@ -80,6 +101,10 @@ Link Propagation::link(const Burst& burst, NodeId receiver, double gain) const
                  from.offset +
                  link.sample_rate_offset * std::fmod(burst.start, resync_period(*this));
     link.paths = {{static_cast<float>(gain) * phasor(random.unit())}};
+    if (ReferenceOscillator::max_error(settings) > 0) {
+        add_references(*this, burst, receiver, link);
+    }
+
     // The jammer's power is stated at the receiver, so its links neither vary nor fade.
     if (high == jammer_radio) {
         return link;
@@ -100,13 +125,23 @@ Link Propagation::link(const Burst& burst, NodeId receiver, double gain) const
     return link;
 }
 
+double Propagation::clock_lead(NodeId radio, SampleIndex sample) const
+{
+    const auto rate = static_cast<double>(layout.sample_rate());
+    const Oscillator own = oscillator_of(*this, radio);
+    return own.offset + own.drift * std::fmod(sample, resync_period(*this)) +
+           rate * ReferenceOscillator(settings, seed, radio).lead_at(sample / rate);
+}
+
 SampleIndex Propagation::max_spill(SampleIndex sample) const
 {
     const double drifting = std::min<double>(std::abs(sample), resync_period(*this));
     const double echo_us = settings.echo_db ? settings.echo_delay_us : 0;
     const double delay =
         to_samples(*this, settings.delay_us + 2 * settings.clock_offset_us + echo_us) +
-        2e-6 * settings.drift_ppm * (drifting + layout.slot_samples());
+        2e-6 * settings.drift_ppm * (drifting + layout.slot_samples()) +
+        2 * ReferenceOscillator::max_error(settings) *
+            (std::abs(sample) + layout.slot_samples());
     return delay == 0 ? 0 : std::llround(delay) + std::tuple_size_v<DelayTaps>;
 }
 

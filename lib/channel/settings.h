@@ -17,6 +17,7 @@ constexpr std::uint64_t oscillator = 0x61697202;
 constexpr std::uint64_t pair = 0x61697203;
 constexpr std::uint64_t echoes = 0x61697204;
 constexpr std::uint64_t front_end = 0x61697205;
+constexpr std::uint64_t reference = 0x61697206;
 } // namespace streams
 
 /// The simulated channel. The defaults add white noise and nothing else. Levels in dB are
@@ -43,6 +44,12 @@ struct ChannelSettings {
     std::optional<double> iq_image_db; ///< the image, relative to what causes it
     double headroom_db = 50;           ///< up to full scale, where a receiver clips
     std::optional<double> leak_db;     ///< a radio's own bursts; unset, it hears none
+
+    /// Each radio's reference is off within this. It drives the carrier and the sample
+    /// clock alike, and runs free.
+    double oscillator_ppm = 0;
+    double wander_ppm = 0; ///< the most by which that error changes in a minute
+    double carrier_hz = 2.45e9;
 
     /// Of a node's signal at a receiver, over a link of 0 dB, as a share of full scale.
     double signal_power() const { return from_db(-headroom_db); }

@@ -40,10 +40,9 @@ std::string MessageBuffer::mismatch(const Frame& frame) const
     if (is_long && label.length > d_settings->radio.message_bytes)
         return fmt::format("its message has {} bytes, and radio.message_bytes is {}",
                            label.length, d_settings->radio.message_bytes);
-    const bool is_whole =
-        is_long
-            ? frame.payload.size() == capacity() && label.fragment < coded_fragments
-            : frame.payload.size() == label.length && frame.type == FrameType::message;
+    const bool is_whole = is_long ? frame.payload.size() == capacity()
+                                  : frame.payload.size() == label.length &&
+                                        frame.type == FrameType::message;
     return is_whole ? "" : "its frames do not hold what they say";
 }
 
@@ -57,8 +56,7 @@ std::optional<Fragment> MessageBuffer::add(const Frame& frame)
             fill({d_source, label.sequence, frame.payload});
         return std::nullopt;
     }
-    const Fragment fragment{static_cast<std::uint8_t>(label.fragment),
-                            fragments_needed(label.length, capacity())};
+    const Fragment fragment{label.fragment, fragments_needed(label.length, capacity())};
     if (!d_message) {
         d_label = label;
         d_fragments.emplace(fragment.number, frame.payload);

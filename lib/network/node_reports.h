@@ -45,6 +45,7 @@ using NodeReport = std::variant<Sequencer::Settled,
                                 Joined,
                                 MessageHeld,
                                 HeardFrom,
+                                RadioRecord,
                                 SuperframeEnded,
                                 NodeWarning>;
 

@@ -50,7 +50,8 @@ void SeriesMerger::record(NodeId node, const NodeReport& report)
         return;
     Superframe& under_way = superframe(index);
     EventMerger& merger = under_way.merger;
-    under_way.has_begun = true;
+    under_way.has_begun =
+        under_way.has_begun || !std::holds_alternative<RadioRecord>(report);
     if (const auto* settled = std::get_if<Sequencer::Settled>(&report)) {
         merger.record(settled->event, settled->lost);
     } else if (const auto* held = std::get_if<MessageHeld>(&report)) {
@@ -60,6 +61,12 @@ void SeriesMerger::record(NodeId node, const NodeReport& report)
             merger.iq().message = {message.sequence, message.bytes.size()};
     } else if (const auto* heard = std::get_if<HeardFrom>(&report)) {
         merger.record_sender(node, heard->sender);
+    } else if (const auto* radio = std::get_if<RadioRecord>(&report)) {
+        for (const auto& [name, count] : radio->counts)
+            merger.radio_count(name) += count;
+        merge_peaks(merger.iq().peaks, radio->peaks);
+        merger.iq().radios.resize(d_only ? 1 : d_plan.nodes());
+        merger.iq().radios[d_only ? 0 : node].snr_db = radio->snr_db;
     } else if (const auto* ended = std::get_if<SuperframeEnded>(&report)) {
         if (ended->sent)
             merger.iq().message = ended->sent;

@@ -4,6 +4,7 @@
 #include "phy/erasure_code.h"
 #include "scenario/messages.h"
 #include "scenario/parts.h"
+#include "timing/time_slots.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -102,6 +103,9 @@ void SuperframeNode::report(Slot slot, Heard heard, bool lost, const Frame& fram
 
 SuperframeNode::Output SuperframeNode::advance()
 {
+    if (d_id == 0 && d_settings.has_network_time() && d_now && !d_sequencer &&
+        !finished())
+        send_time_frames();
     if (is_due())
         begin_superframe();
     if (d_sequencer)
@@ -113,7 +117,7 @@ SuperframeNode::Output SuperframeNode::advance()
 std::int64_t SuperframeNode::due_at() const
 {
     const auto lookahead = static_cast<std::int64_t>(d_settings.protocol.lookahead);
-    return d_index == 0
+    return d_index == 0 && !d_settings.has_network_time()
                ? INT64_MIN
                : static_cast<std::int64_t>(superframes().start_of(d_index)) - lookahead;
 }
@@ -128,6 +132,24 @@ bool SuperframeNode::would_waste_turn() const
 {
     return superframes().count > 1 && is_due() && is_own_turn() &&
            !d_queue.has_message() && !d_last_turn_was_idle;
+}
+
+void SuperframeNode::send_time_frames()
+{
+    const TimeSlots slots(d_settings, d_index);
+    const auto lookahead = static_cast<std::int64_t>(d_settings.protocol.lookahead);
+    const std::int64_t now = d_now.value();
+    // One that would hardly reach the radio in time is left out.
+    std::int64_t slot =
+        std::max({d_next_time_slot, slots.first, now + 1 + lookahead / 2});
+    for (; slot < slots.end && slot <= now + 1 + lookahead; slot += TimeSlots::spacing) {
+        const Channel channel = static_cast<Slot>(floor_div(slot, TimeSlots::spacing)) %
+                                channels_in_use(d_settings);
+        d_output.actions.push_back(
+            {{static_cast<Slot>(slot), d_id, Event::Kind::send_beacon, channel},
+             whole_frame(FrameType::time, {}, d_id, d_id)});
+        d_next_time_slot = slot + TimeSlots::spacing;
+    }
 }
 
 void SuperframeNode::begin_superframe()

@@ -17,7 +17,7 @@ class SuperframeNode
 {
 public:
     struct Action {
-        Event event;
+        Event event; ///< its slot has wrapped round if it is before slot 0
         Frame frame; ///< of a send
     };
 
@@ -66,6 +66,7 @@ private:
     /// When superframe d_index is planned: a lookahead before it begins.
     std::int64_t due_at() const;
     void join(std::int64_t now);
+    void send_time_frames();
     void begin_superframe();
     void take_turn();
     void follow_sequencer();
@@ -90,6 +91,7 @@ private:
     bool d_last_turn_was_idle = false;
     std::map<NodeId, std::uint32_t> d_last_delivered; ///< by source
     bool d_has_warned = false;
+    std::int64_t d_next_time_slot = INT64_MIN;
 
     TimeAdvance d_draft;
     TimeAdvance d_declared;

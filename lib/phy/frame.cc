@@ -7,6 +7,7 @@
 #include <sodium.h>
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -154,11 +155,29 @@ constexpr std::size_t source_at = sender_at + 1;
 constexpr std::size_t sequence_at = source_at + 1;
 constexpr std::size_t length_at = sequence_at + 4;
 constexpr std::size_t fragment_at = length_at + 2;
-constexpr std::size_t payload_at = fragment_at + 2;
+constexpr std::size_t uncertainty_at = fragment_at + 1;
+constexpr std::size_t payload_at = uncertainty_at + 1;
 
 /// The message's length and the frame's type share two bytes.
 constexpr unsigned type_shift = 13;
 constexpr std::uint64_t slot_mask = (std::uint64_t{1} << 40U) - 1;
+
+// Code c > 0 stands for this times 2^(c/8).
+constexpr double uncertainty_unit_s = 0.25e-6;
+
+std::uint8_t uncertainty_code(double seconds)
+{
+    return seconds > 0
+               ? static_cast<std::uint8_t>(std::clamp(
+                     std::ceil(8 * std::log2(seconds / uncertainty_unit_s) - 1e-9), 1.0,
+                     255.0))
+               : 0;
+}
+
+double uncertainty_of(std::uint8_t code)
+{
+    return code == 0 ? 0 : uncertainty_unit_s * std::exp2(code / 8.0);
+}
 
 CipherNonce channel_nonce(Channel channel)
 {
@@ -195,7 +214,8 @@ Bytes encode(const Frame& frame,
     endian::store_little_u16(&encoded[length_at],
                              label.length | static_cast<unsigned>(frame.type)
                                                 << type_shift);
-    endian::store_little_u16(&encoded[fragment_at], label.fragment);
+    encoded[fragment_at] = label.fragment;
+    encoded[uncertainty_at] = uncertainty_code(frame.uncertainty_s);
     std::copy(frame.payload.begin(), frame.payload.end(), &encoded[payload_at]);
 
     const Digest digest =
@@ -231,8 +251,9 @@ std::optional<Frame> decode(Bytes encoded,
                  encoded[sender_at],
                  {encoded[source_at], endian::load_little_u32(&encoded[sequence_at]),
                   static_cast<std::uint16_t>(length_and_type % (1U << type_shift)),
-                  endian::load_little_u16(&encoded[fragment_at])},
-                 endian::load_little_s40(&encoded[slot_at])};
+                  encoded[fragment_at]},
+                 endian::load_little_s40(&encoded[slot_at]),
+                 uncertainty_of(encoded[uncertainty_at])};
 }
 
 } // namespace version_2

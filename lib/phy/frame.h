@@ -27,7 +27,7 @@ struct MessageLabel {
     NodeId source = 0;
     std::uint32_t sequence = 0;
     std::uint16_t length = 0; ///< of the whole message, in bytes
-    std::uint16_t fragment = 0;
+    std::uint8_t fragment = 0;
 };
 
 struct Frame {
@@ -41,6 +41,9 @@ struct Frame {
     NodeId sender = 0;
     MessageLabel label;
     std::int64_t slot = 0; ///< as read from the air
+    /// How far the sender may be from node 0's time. On air it is rounded up, by 9% at
+    /// most.
+    double uncertainty_s = 0;
 };
 
 /// A frame of a message that fits it whole.

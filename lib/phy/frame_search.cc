@@ -18,7 +18,10 @@ constexpr double clear_match = 0.7;
 
 } // namespace
 
-FrameSearch::FrameSearch(const Layout& layout, const FrameKey& key, std::uint64_t run_id)
+FrameSearch::FrameSearch(const Layout& layout,
+                         const FrameKey& key,
+                         std::uint64_t run_id,
+                         Channel channels)
     : d_layout(layout), d_channelizer(layout), d_correlator(layout),
       d_demodulator(layout, key, run_id),
       d_min_match(std::max(0.2,
@@ -26,7 +29,7 @@ FrameSearch::FrameSearch(const Layout& layout, const FrameKey& key, std::uint64_
                                BurstFormat(layout.frame_format()).known().size())),
       // Zeros before the stream, so that a frame may begin with its first sample.
       d_window(2 * Layout::filter_symbols * layout.samples_per_symbol()),
-      d_channels(layout.channels()),
+      d_channels(std::min(channels, layout.channels())),
       d_first_narrow(-3 * static_cast<std::int64_t>(Layout::filter_symbols))
 {
 }

@@ -26,7 +26,11 @@ struct FoundFrame {
 class FrameSearch
 {
 public:
-    FrameSearch(const Layout& layout, const FrameKey& key, std::uint64_t run_id);
+    /// It searches the first `channels`, or else all.
+    FrameSearch(const Layout& layout,
+                const FrameKey& key,
+                std::uint64_t run_id,
+                Channel channels = never);
 
     /// Takes the stream's next samples, and returns the frames that they complete, in
     /// order of time. How the stream is cut changes nothing.

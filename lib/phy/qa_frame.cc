@@ -65,7 +65,8 @@ QA_TEST(version_2_of_the_frame_is_as_the_manual_defines_it)
                         0x3e, 0xb5, 0x15, 0xeb, 0x6b, 0xc5, 0x3a, 0x64, 0x7a, 0x47,
                         0xeb, 0x3d, 0x7c, 0x71, 0x6c, 0x03, 0x16, 0x61, 0x41, 0xb1,
                         0xe4, 0x73, 0xb0, 0x2d, 0x7b, 0xb7, 0xc8};
-    const Frame piece{FrameType::partial, hello.payload, 0, 6, {4, 70000, 1500, 300}};
+    const Frame piece{
+        FrameType::partial, hello.payload, 0, 6, {4, 70000, 1500, 44}, 0, 0.26e-6};
     const FrameCodec codec(key, 1, {32, 2});
     CPPUNIT_ASSERT(codec.encode(piece, 10, 3) == encoded);
     CPPUNIT_ASSERT(codec.decode(encoded, 10, 3) &&
@@ -86,26 +87,30 @@ QA_TEST(version_2_of_the_frame_is_as_the_manual_defines_it)
 
 QA_TEST(a_frame_of_version_2_tells_its_slot_sender_and_label)
 {
-    CPPUNIT_ASSERT(rc::check([](const Bytes& payload, std::int32_t slot,
-                                std::uint8_t sender, std::uint8_t source,
-                                std::uint32_t sequence, std::uint16_t fragment) {
-        const FrameCodec codec(key, 1, {max_payload_bytes, 2});
-        const Frame sent{
-            static_cast<FrameType>(*rc::gen::inRange(0, 4)),
-            payload,
-            0,
-            sender,
-            {source, sequence, *rc::gen::inRange<std::uint16_t>(0, 8192), fragment}};
-        const auto decoded =
-            codec.decode(codec.encode(sent, std::int64_t{slot}, 5), std::nullopt, 5);
-        RC_ASSERT(decoded.has_value());
-        const Frame got = decoded.value_or(Frame());
-        RC_ASSERT(got.payload == payload && got.type == sent.type && got.slot == slot &&
-                  got.sender == sender);
-        RC_ASSERT(got.label.source == source && got.label.sequence == sequence &&
-                  got.label.length == sent.label.length &&
-                  got.label.fragment == fragment);
-    }));
+    CPPUNIT_ASSERT(
+        rc::check([](const Bytes& payload, std::int32_t slot, std::uint8_t sender,
+                     std::uint8_t source, std::uint32_t sequence, std::uint8_t fragment) {
+            const FrameCodec codec(key, 1, {max_payload_bytes, 2});
+            const Frame sent{
+                static_cast<FrameType>(*rc::gen::inRange(0, 4)),
+                payload,
+                0,
+                sender,
+                {source, sequence, *rc::gen::inRange<std::uint16_t>(0, 8192), fragment},
+                0,
+                1e-6 * *rc::gen::inRange(0, 100'000)};
+            const auto decoded =
+                codec.decode(codec.encode(sent, std::int64_t{slot}, 5), std::nullopt, 5);
+            RC_ASSERT(decoded.has_value());
+            const Frame got = decoded.value_or(Frame());
+            RC_ASSERT(got.payload == payload && got.type == sent.type &&
+                      got.slot == slot && got.sender == sender);
+            RC_ASSERT(got.label.source == source && got.label.sequence == sequence &&
+                      got.label.length == sent.label.length &&
+                      got.label.fragment == fragment);
+            RC_ASSERT(got.uncertainty_s >= sent.uncertainty_s * 0.999999 &&
+                      got.uncertainty_s <= sent.uncertainty_s * 1.091);
+        }));
 }
 
 QA_TEST(a_frame_opens_nowhere_else)

@@ -18,7 +18,7 @@ SampleClock::SampleClock(std::uint64_t sample_rate, std::uint64_t start_seconds)
 
 DeviceTime SampleClock::time_of(SampleIndex sample) const
 {
-    sample += d_offset;
+
     const SampleIndex seconds = floor_div(sample, d_rate);
     if (seconds < 0 && static_cast<std::uint64_t>(-seconds) > d_start) {
         throw input_error("a sample lies before device time 0");
@@ -35,7 +35,7 @@ SampleIndex SampleClock::sample_at(DeviceTime time) const
         throw input_error("a time is too far from the start time to count in samples");
     }
     const SampleIndex whole = static_cast<SampleIndex>(apart) * d_rate;
-    return (before ? -whole : whole) + std::llround(time.fraction * d_rate) - d_offset;
+    return (before ? -whole : whole) + std::llround(time.fraction * d_rate);
 }
 
 } // namespace gr::epicast

@@ -3,8 +3,6 @@
 
 #include "phy/samples.h"
 
-#include <atomic>
-
 namespace gr::epicast
 {
 
@@ -14,8 +12,7 @@ struct DeviceTime {
     double fraction = 0;
 };
 
-/// A node's clock, which its transmitter and receiver share. It converts between device
-/// time and sample index, exactly, at any epoch.
+/// Converts between device time and sample index, exactly, at any epoch.
 class SampleClock
 {
 public:
@@ -30,14 +27,9 @@ public:
     /// the start that the index would overflow.
     SampleIndex sample_at(DeviceTime time) const;
 
-    /// From any thread: moves slot 0 so many samples later in device time. A receiver
-    /// loses the slot in which that happens.
-    void steer(SampleIndex samples) { d_offset += samples; }
-
 private:
     SampleIndex d_rate;
     std::uint64_t d_start;
-    std::atomic<SampleIndex> d_offset{0};
 };
 
 } // namespace gr::epicast

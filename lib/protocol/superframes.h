@@ -17,6 +17,8 @@ struct Superframes {
     std::vector<NodeId> sources{0}; ///< they take the superframes in turn
     Slot gap = 0; ///< the last slots of each, which its broadcast leaves free
 
+    Slot time_slots = 0; ///< those of the gap that carry time frames
+
     bool is_series() const { return count != 1; }
     bool has(std::uint64_t index) const { return count == 0 || index < count; }
     Slot start_of(std::uint64_t index) const { return index * slots.value_or(0); }

@@ -75,6 +75,23 @@ RunResult run_from(const Json& json)
     return run;
 }
 
+RadioRecord radio_from(const Json& json)
+{
+    RadioRecord radio;
+    const Json figures = json.value("radio", Json::object()),
+               levels = json.value("snr_db", Json::object());
+    for (const auto& [name, value] : figures.get_ref<const Json::object_t&>()) {
+        // A name that ends in a unit is no count.
+        if (ends_with(name, "_s") || ends_with(name, "_us") || ends_with(name, "_db"))
+            radio.peaks[name] = value.get<double>();
+        else
+            radio.counts[name] = count_of(value);
+    }
+    for (const auto& [sender, snr_db] : levels.get_ref<const Json::object_t&>())
+        radio.snr_db[count_of(Json::parse(sender))] = snr_db.get<double>();
+    return radio;
+}
+
 IqResult iq_from(const Json& json)
 {
     IqResult iq;
@@ -83,8 +100,11 @@ IqResult iq_from(const Json& json)
             hash.is_null() ? std::nullopt : std::optional(hash.get<std::string>()));
     if (iq.delivered_sha256.size() != json.at("per_node").size())
         throw input_error("delivered_sha256 and per_node differ in length");
-    for (const auto& [name, count] : json.at("radio").get_ref<const Json::object_t&>())
-        iq.radio[name] = count_of(count);
+    const RadioRecord own = radio_from({{"radio", json.at("radio")}});
+    iq.radio = own.counts;
+    iq.peaks = own.peaks;
+    for (const Json& node : json.at("per_node"))
+        iq.radios.push_back(radio_from(node));
     iq.slot_seconds = json.at("slot_seconds");
     iq.jammer_cost_measured = json.value("jammer_cost_measured", false);
     iq.live_controls = json.value("live_controls", iq.live_controls);
@@ -148,9 +168,10 @@ Result parse_result(std::string_view json, const std::string& name)
 JamReport parse_jam_report(std::string_view text)
 {
     return read_json(text, "the jammer's result", [](const Json& json) {
-        return JamReport{
-            outcome_named(json.at("outcome")), count_of(json.at("jammer_cost")),
-            count_of(json.at("late_bursts")), time_of(json.value("superframe", Json()))};
+        return JamReport{outcome_named(json.at("outcome")),
+                         count_of(json.at("jammer_cost")),
+                         count_of(json.at("late_bursts")),
+                         time_of(json.value("superframe", Json())), radio_from(json)};
     });
 }
 

@@ -6,6 +6,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+
 namespace gr::epicast
 {
 namespace
@@ -41,6 +43,26 @@ Json scenario_object(const Values& scenario)
     for (const auto& [key, value] : scenario)
         object.emplace_back(key, std::visit(ValueJson{}, value));
     return object;
+}
+
+/// To a hundredth, which is finer than any of them is known.
+double rounded_figure(double value) { return std::round(100 * value) / 100; }
+
+Json figures_object(const std::map<std::string, std::uint64_t>& counts,
+                    const std::map<std::string, double>& peaks)
+{
+    Json object = counts;
+    for (const auto& [name, value] : peaks)
+        object[name] = rounded_figure(value);
+    return object;
+}
+
+void add_radio(Json& node, const RadioRecord& radio)
+{
+    if (!radio.counts.empty())
+        node["radio"] = figures_object(radio.counts, radio.peaks);
+    for (const auto& [sender, snr_db] : radio.snr_db)
+        node["snr_db"][std::to_string(sender)] = rounded_figure(snr_db);
 }
 
 Json node_object(NodeId index, const NodeResult& node, bool confirms)
@@ -90,7 +112,7 @@ void add_iq(Json& json, const IqResult& iq)
     auto& hashes = json["delivered_sha256"] = Json::array();
     for (const auto& hash : iq.delivered_sha256)
         hashes.push_back(or_null(hash));
-    json["radio"] = iq.radio;
+    json["radio"] = figures_object(iq.radio, iq.peaks);
     json["unheard"] = or_null(iq.unheard);
     json["jammer_cost_measured"] = iq.jammer_cost_measured;
     json["live_controls"] = iq.live_controls;
@@ -164,6 +186,7 @@ std::string jam_report_json(const JamReport& report, const Values& scenario)
                  {"late_bursts", report.late_bursts}};
     if (report.superframe)
         json["superframe"] = *report.superframe;
+    add_radio(json, report.radio);
     json["scenario"] = scenario_object(scenario);
     return dumped(json);
 }
@@ -209,9 +232,13 @@ std::string result_json(const Result& result, bool per_node)
     text.back() = ',';
     text += "\"per_node\":[";
     const auto& nodes = result.run.nodes;
-    for (NodeId i = 0; i < nodes.size(); ++i)
-        text += (i ? "," : "") + dumped(node_object(result.node.value_or(0) + i, nodes[i],
-                                                    result.run.confirms));
+    for (NodeId i = 0; i < nodes.size(); ++i) {
+        Json node =
+            node_object(result.node.value_or(0) + i, nodes[i], result.run.confirms);
+        if (result.iq && i < result.iq->radios.size())
+            add_radio(node, result.iq->radios[i]);
+        text += (i ? "," : "") + dumped(node);
+    }
     return text += "]}";
 }
 

@@ -43,6 +43,15 @@ Totals totals_of(const RunResult& run)
     return totals;
 }
 
+void merge_peaks(std::map<std::string, double>& peaks,
+                 const std::map<std::string, double>& more)
+{
+    for (const auto& [name, value] : more) {
+        double& peak = peaks.try_emplace(name, value).first->second;
+        peak = std::max(peak, value);
+    }
+}
+
 std::string sha256_hex(const Bytes& bytes)
 {
     std::array<unsigned char, crypto_hash_sha256_BYTES> hash;
@@ -60,6 +69,7 @@ Result merged_result(Result whole, const std::vector<Result>& parts)
         throw input_error("only results of different nodes of one run can be merged");
     IqResult& iq = *whole.iq = {{}, {}, whole.iq->slot_seconds};
     iq.delivered_sha256.resize(run.nodes.size());
+    iq.radios.resize(run.nodes.size());
     std::set<NodeId> seen;
     std::set<Outcome> outcomes;
     for (const Result& part : parts) {
@@ -78,6 +88,10 @@ Result merged_result(Result whole, const std::vector<Result>& parts)
         iq.delivered_sha256[*part.node] = part.iq->delivered_sha256.at(0);
         for (const auto& [name, count] : part.iq->radio)
             iq.radio[name] += count;
+        merge_peaks(iq.peaks, part.iq->peaks);
+        iq.radios[*part.node] = {part.iq->radio, part.iq->peaks,
+                                 part.iq->radios.empty() ? RadioRecord().snr_db
+                                                         : part.iq->radios[0].snr_db};
         iq.warnings.insert(iq.warnings.end(), part.iq->warnings.begin(),
                            part.iq->warnings.end());
         if (iq.fault.empty())

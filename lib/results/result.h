@@ -21,6 +21,14 @@ struct MessageRecord {
     bool is_settled() const { return attempt && confirmed.value_or(true); }
 };
 
+/// What one radio of a run on air did and measured.
+struct RadioRecord {
+    std::map<std::string, std::uint64_t> counts;
+    std::map<std::string, double> peaks;
+    /// By sender: the mean Es/N0 of the frames that it decoded.
+    std::map<NodeId, double> snr_db;
+};
+
 /// What only a run on IQ samples has.
 struct IqResult {
     /// One for each entry of the run's nodes: sha256_hex() of the bytes it holds.
@@ -35,6 +43,11 @@ struct IqResult {
     /// For `confirmed`: the nodes of which the source decoded no frame. Unset if it
     /// listened too little for that to mean anything.
     std::optional<std::vector<NodeId>> unheard;
+    /// The figures of `radio` that are no counts. Of several radios', it holds the
+    /// greatest.
+    std::map<std::string, double> peaks;
+    /// On air: one for each entry of the run's nodes. A lone node's has only `snr_db`.
+    std::vector<RadioRecord> radios;
     /// In a series. Unset if the source had nothing to say, or no node here learned of
     /// it.
     std::optional<MessageRecord> message;
@@ -70,7 +83,8 @@ struct JamReport {
     std::uint64_t cost = 0;   ///< of the bursts handed to the radio, late ones included
     std::uint64_t late_bursts = 0;
     std::optional<std::uint64_t>
-        superframe; ///< of a series, whose reports come one for each
+        superframe;    ///< of a series, whose reports come one for each
+    RadioRecord radio; ///< with network time
 };
 
 /// The figures that sum up the nodes.
@@ -84,6 +98,10 @@ struct Totals {
 };
 
 Totals totals_of(const RunResult& run);
+
+/// Keeps the greater of each.
+void merge_peaks(std::map<std::string, double>& peaks,
+                 const std::map<std::string, double>& more);
 
 std::string sha256_hex(const Bytes& bytes);
 

@@ -31,11 +31,13 @@ void add_radio_warnings(const Settings& settings, RunEstimate& run)
         run.warnings.push_back("on air this run would take " +
                                duration_text(run.seconds()));
     const bool runs_free = settings.level == Level::air &&
-                           settings.usrp.clock_source == ClockSource::internal;
+                           settings.usrp.clock_source == ClockSource::internal &&
+                           !settings.has_network_time();
     if (runs_free && run.seconds_on_air() > run.seconds_inside_guard())
         run.warnings.push_back(fmt::format(
             "clocks that are off by {} ppm can leave the guard after {}, before the run "
-            "ends; share a reference (usrp.clock_source) or widen radio.guard_us",
+            "ends; use --time-source network, share a reference (usrp.clock_source) or "
+            "widen radio.guard_us",
             run.clock_ppm, duration_text(run.seconds_inside_guard())));
 }
 
@@ -61,6 +63,7 @@ RunEstimate estimate_run(const Settings& settings,
         settings.trace.is_iq ? std::nullopt : estimate(plan, jammer_of(settings))};
     const bool cut_off = run.estimate && !run.estimate->ends;
     run.is_endless = cut_off && !settings.protocol.has_slot_limit();
+    run.has_network_time = settings.has_network_time();
     run.superframes = settings.protocol.superframes;
     if (const auto idle = run.superframes.is_series()
                               ? estimate(plan.with_fragments(1), {})

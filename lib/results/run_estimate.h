@@ -22,6 +22,7 @@ struct RunEstimate {
     std::vector<Step> steps;
     std::optional<Layout> layout;
     double clock_ppm = 0;
+    bool has_network_time = false;
     std::vector<std::string> warnings;
     Superframes superframes;
     /// In a series: a node's energy in a superframe with no message and no jammer.

@@ -56,7 +56,8 @@ std::string radio_text(const RunEstimate& run)
         offsets.push_back(
             fmt::format("{:+.0f}", layout.channel_offset_hz(channel) / 1e3));
     const auto drift =
-        run.clock_ppm > 0
+        run.has_network_time ? "network time keeps the radios inside it"
+        : run.clock_ppm > 0
             ? fmt::format("clocks off by {} ppm stay inside it for {}", run.clock_ppm,
                           duration_text(run.seconds_inside_guard()))
             : "clocks that do not drift stay inside it";

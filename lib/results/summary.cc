@@ -144,6 +144,9 @@ std::string iq_lines(const IqResult& iq)
     }
     if (!departures.empty())
         text += wrapped("Radio: " + joined(departures, ", ") + ".", 0);
+    if (const auto error = iq.peaks.find("max_timing_error_us"); error != iq.peaks.end())
+        text += fmt::format("Every burst was within {:.3g} us of node 0's slots.\n",
+                            error->second);
     if (iq.jammer_cost_measured)
         text += "The jammer's energy is measured: the cells in which her samples can be "
                 "heard.\n";

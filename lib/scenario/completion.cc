@@ -8,9 +8,9 @@
 #include "scenario/key_file.h"
 #include "scenario/messages.h"
 #include "scenario/parts.h"
+#include "scenario/series.h"
 #include "scenario/trace_file.h"
 #include "scenario/values.h"
-#include "sim/estimate.h"
 #include "text/file.h"
 #include "text/numbers.h"
 
@@ -65,55 +65,6 @@ void complete_channels(Settings& settings)
                         *channels, usable));
     if (!channels && channels_wanted(settings.protocol).value_or(never) > usable)
         channels = usable;
-}
-
-void complete_turns(Settings& settings)
-{
-    Superframes& superframes = settings.protocol.superframes;
-    if (superframes.sources.empty())
-        throw input_error("network.sources must list at least one node");
-    for (const NodeId source : superframes.sources)
-        located_at("network.sources", [&] { checked_node(settings, source); });
-    settings.protocol.broadcast.source = superframes.sources.front();
-
-    const bool has_list =
-        !settings.message.list_file.empty() && settings.level != Level::slots;
-    settings.message.ends_with_list = has_list && !settings.is_given("superframe.count");
-    if (settings.message.ends_with_list)
-        superframes.count = 0;
-    else if (has_list && !superframes.is_series())
-        throw input_error(
-            "message.list needs several superframes; leave superframe.count unset");
-    if (superframes.count != 0 && superframes.count < superframes.sources.size())
-        settings.warnings.emplace_back(
-            "some of network.sources get no turn; raise superframe.count");
-}
-
-/// Every radio works this out alike, so they need only share the scenario.
-void complete_superframe_length(Settings& settings)
-{
-    ProtocolSettings& protocol = settings.protocol;
-    Superframes& superframes = protocol.superframes;
-    if (!superframes.is_series())
-        return;
-    // The next broadcast is planned a lookahead before it begins.
-    superframes.gap = protocol.lookahead;
-    ProtocolSettings single = protocol;
-    single.superframes = {};
-    const Plan longest = Plan(single).with_fragments(protocol.max_fragments);
-    if (superframes.slots) {
-        const Slot needed = slots_to_allow(longest, {}).value_or(0) + superframes.gap;
-        if (*superframes.slots < needed)
-            settings.warnings.push_back(fmt::format(
-                "superframe.slots is {}, and even with no jammer a broadcast may need {}",
-                with_commas(*superframes.slots), with_commas(needed)));
-        return;
-    }
-    const auto slots = slots_to_allow(longest, jammer_of(settings));
-    if (!slots && !protocol.max_slots)
-        throw input_error("no length of superframe is sure to hold this broadcast; set "
-                          "superframe.slots");
-    superframes.slots = (slots ? *slots : *protocol.max_slots) + superframes.gap;
 }
 
 /// The recording is read when a run needs its samples.
@@ -201,6 +152,24 @@ void complete_air(Settings& settings)
         settings.usrp.clock_source = ClockSource::gpsdo;
 }
 
+void complete_oscillators(Settings& settings)
+{
+    ChannelSettings& channel = settings.channel;
+    const UsrpSettings& usrp = settings.usrp;
+    channel.carrier_hz = usrp.frequency_hz.value_or(channel.carrier_hz);
+    if (settings.has_network_time() && !settings.is_given("channel.oscillator_ppm"))
+        channel.oscillator_ppm = usrp.clock_ppm;
+    if (channel.oscillator_ppm > 0 && !settings.is_given("channel.wander_ppm"))
+        channel.wander_ppm = UsrpSettings().wander_ppm;
+    const double cfo_hz = 2e-6 * usrp.clock_ppm * channel.carrier_hz;
+    if (settings.has_network_time() && usrp.clock_source == ClockSource::internal &&
+        cfo_hz > settings.radio.max_cfo_hz)
+        settings.warnings.push_back(
+            fmt::format("oscillators within usrp.clock_ppm may be {:.0f} Hz apart at "
+                        "this frequency; raise radio.max_cfo_hz",
+                        cfo_hz));
+}
+
 void complete_iq(Settings& settings)
 {
     if (settings.protocol.nodes > max_iq_nodes)
@@ -209,16 +178,17 @@ void complete_iq(Settings& settings)
                                       with_commas(settings.protocol.nodes),
                                       max_iq_nodes));
     complete_channels(settings);
+    complete_oscillators(settings);
     // It names the message, its fragment and the sender, whom `confirmed` may then miss.
     const ProtocolSettings& protocol = settings.protocol;
-    const bool needs_labels =
-        protocol.superframes.is_series() || protocol.max_fragments > 1;
+    const bool needs_labels = protocol.superframes.is_series() ||
+                              protocol.max_fragments > 1 || settings.has_network_time();
     if (!settings.is_given("radio.frame_version") &&
         (needs_labels || protocol.algorithm->traits().confirms))
         settings.radio.frame_version = 2;
     if (needs_labels && settings.radio.frame_version == 1)
-        throw input_error("several superframes, and a message in fragments, need "
-                          "radio.frame_version 2");
+        throw input_error("several superframes, a message in fragments and network time "
+                          "each need radio.frame_version 2");
     if (settings.level == Level::air)
         complete_air(settings);
     else if (!settings.usrp.start_time)

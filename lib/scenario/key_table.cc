@@ -62,10 +62,9 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
     auto& protocol = settings.protocol;
     keys.integer("network.nodes", protocol.nodes, 2, max_nodes,
                  "n, the source included.");
-    keys.integer(
-        "network.channels", protocol.channels, 1, 1ULL << 32U,
-        "C, which selects the (C) variant. Unset: as many as the algorithm wants, "
-        "and on IQ at most radio.channels.");
+    keys.integer("network.channels", protocol.channels, 1, 1ULL << 32U,
+                 "C, which selects the (C) variant. Unset: as many as the algorithm "
+                 "wants, and on IQ at most radio.channels.");
     declare_list(keys, "network.sources", protocol.superframes.sources,
                  "The nodes that take the superframes in turn.");
     declare_algorithm(keys, settings);
@@ -87,10 +86,9 @@ void declare_protocol_keys(Keys& keys, Settings& settings)
     keys.integer("protocol.budget_bound", protocol.budget_bound, 0, max_plan_slots,
                  "The T that Core is told. Unset: the jammer's budget.")
         .can_be_unset = true;
-    keys.integer(
-            "protocol.lookahead", protocol.lookahead, 0, 1'000'000,
-            "L: the slots between hearing the message and first relaying it, and idle "
-            "after each step. Unset: 0, and above 0 on air.")
+    keys.integer("protocol.lookahead", protocol.lookahead, 0, 1'000'000,
+                 "L: the slots between hearing the message and first relaying it, and "
+                 "idle after each step. Unset: 0, and above 0 on air.")
         .can_be_unset = true;
     keys.integer("protocol.max_slots", protocol.max_slots, 1, max_plan_slots,
                  "Ends a broadcast that has not halted by then.");
@@ -136,17 +134,16 @@ void declare_jammer_keys(Keys& keys, Settings& settings)
         "The share of the channels in use that is jammed in a slot; for reactive, of the "
         "busy cells; for split and near_helper, of the nodes that she holds back. Unset: "
         "0.5 for random, fixed and sweep, 0 for split, or else 1.");
-    keys.number(
-        "jammer.duty", jammer.duty, {0, 1},
-        "The share of the time that pulse, bursts, step_start, late_spread and an IQ "
-        "recording are on. For a recording the default is 1.");
+    keys.number("jammer.duty", jammer.duty, {0, 1},
+                "The share of the time that pulse, bursts, step_start, late_spread and "
+                "an IQ recording are on. For a recording the default is 1.");
     keys.integer("jammer.period", jammer.period, 1, max_jammer_period,
                  "Slots from one pulse to the next; for bursts, the mean.");
     keys.integer("jammer.dwell", jammer.dwell, 1, max_jammer_period,
                  "Slots that sweep stays before it moves up a channel.");
     declare_list(keys, "jammer.channels", jammer.channels,
-                 "The channels of the band that fixed jams, counted from 0. "
-                 "Unset: the lowest jammer.fraction of those in use.");
+                 "The channels of the band that fixed jams, counted from 0. Unset: the "
+                 "lowest jammer.fraction of those in use.");
 
     auto& trace = settings.trace;
     keys.path("jammer.file", trace.file,
@@ -182,12 +179,11 @@ void declare_radio_keys(Keys& keys, Settings& settings)
                  "Channels in the band. Unset: network.channels, or else 8.")
         .can_be_unset = true;
     declare_list(keys, "radio.use_channels", radio.use_channels,
-                 "Which channels of the band the protocol's 0, 1, 2... are, to "
-                 "avoid a spur or a neighbour. Unset: all, from the lowest.");
-    keys.integer(
-        "radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
-        "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the "
-        "channels.");
+                 "Which channels of the band the protocol's 0, 1, 2... are, to avoid a "
+                 "spur or a neighbour. Unset: all, from the lowest.");
+    keys.integer("radio.sample_rate", radio.sample_rate, 100'000, 200'000'000,
+                 "In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds "
+                 "the channels.");
     keys.integer(
             "radio.payload_bytes", radio.payload_bytes, 1, max_payload_bytes,
             "A frame's capacity, which sets the slot's length. Unset: the least of 32, "
@@ -200,8 +196,8 @@ void declare_radio_keys(Keys& keys, Settings& settings)
         .can_be_unset = true;
     keys.integer("radio.frame_version", radio.frame_version, 1, 2,
                  "2 puts the slot and the sender on air, so that a capture can be "
-                 "searched, and makes the slot longer. Unset: 1, or 2 for confirmed and "
-                 "for several superframes.")
+                 "searched, and makes the slot longer. Unset: 1, or 2 for confirmed, "
+                 "superframes and network time.")
         .can_be_unset = true;
     keys.number("radio.guard_us", radio.guard_us, {0, 20'000},
                 "How early or late a burst may arrive. Unset: 100; on air with the "
@@ -247,6 +243,15 @@ void declare_channel_keys(Keys& keys, Settings& settings)
         "Each radio's sample clock is off by a seeded amount within plus or minus this.");
     keys.number("channel.resync_s", channel.resync_s, {0, 1e6},
                 "Drift is undone this often, as by a PPS; 0 is never.");
+    keys.number("channel.oscillator_ppm", channel.oscillator_ppm, {0, 100},
+                "Each radio's reference is off by a seeded amount within plus or minus "
+                "this, which moves its carrier and its sample clock together. Unset: 0, "
+                "or usrp.clock_ppm with network time.")
+        .can_be_unset = true;
+    keys.number("channel.wander_ppm", channel.wander_ppm, {0, 10},
+                "The most by which that error changes in a minute. Unset: 0.1 if there "
+                "is one.")
+        .can_be_unset = true;
     keys.number("channel.delay_us", channel.delay_us, {0, 1000},
                 "Each pair of radios has a seeded path delay up to this.");
     keys.number("channel.echo_db", channel.echo_db, {-100, 60},
@@ -289,19 +294,27 @@ void declare_usrp_keys(Keys& keys, Settings& settings)
         "What the oscillator follows; gpsdo by default when that gives the time.");
     keys.choice("usrp.time_source", usrp.time_source, time_source_names,
                 "What sets the radio's time: the host's clock, with a wider guard; a PPS "
-                "input, named by the host's clock; or GPS.");
+                "input, named by the host's clock; GPS; or node 0's frames.");
     keys.integer("usrp.start_time", usrp.start_time, 0, 1ULL << 33U,
                  "When slot 0 begins, in whole seconds of Unix time.");
     keys.number("usrp.join_window_s", usrp.join_window_s, {0, 1e9},
                 "How long after the start time a radio may still join. A series has no "
                 "such limit unless this is set.");
     keys.number("usrp.lock_timeout_s", usrp.lock_timeout_s, Range::above(0, 86400),
-                "How long to wait for GPS, the reference or the oscillator to lock.");
+                "How long to wait for GPS, the reference, the oscillator or network time "
+                "to lock.");
     keys.number("usrp.silence_timeout_s", usrp.silence_timeout_s, Range::above(0, 86400),
                 "How long a device may deliver no samples before it is given up.");
-    keys.number("usrp.clock_ppm", usrp.clock_ppm, {0, 1000},
-                "How far each radio's own oscillator may be off, for working out how "
-                "long a run stays inside its guard.");
+    keys.number(
+        "usrp.clock_ppm", usrp.clock_ppm, {0, 1000},
+        "How far each radio's own oscillator may be off. It bounds the drift that "
+        "network time follows, and without that how long a run stays inside its guard.");
+    keys.number("usrp.wander_ppm", usrp.wander_ppm, {0, 10},
+                "The most by which a radio's oscillator changes in a minute, which sets "
+                "how long network time holds over.");
+    keys.number(
+        "usrp.host_error_s", usrp.host_error_s, {0, 60},
+        "How far each host's clock may be from the true time, with network time.");
     keys.path("usrp.key_file", usrp.key_file,
               "The network's key, from `epicast keygen`.");
     keys.path("usrp.calibration_file", usrp.calibration_file,

@@ -63,6 +63,10 @@ struct Settings {
     /// What is allowed, but probably not meant.
     std::vector<std::string> warnings;
 
+    bool has_network_time() const
+    {
+        return level == Level::air && usrp.time_source == TimeSource::network;
+    }
     bool is_given(const std::string& key) const { return given.count(key) != 0; }
 };
 

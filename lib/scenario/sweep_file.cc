@@ -66,10 +66,9 @@ SweepFile read_sweep_file(const std::string& path)
 
     Settings scratch;
     Keys keys(scratch);
-    Names<std::optional<Engine>> runners = {{"loopback", std::nullopt}};
-    runners.entries.insert(runners.entries.begin(), engine_names.entries.begin(),
-                           engine_names.entries.end());
-    std::optional<Engine> runner = Engine::exact;
+    const Names<int> runners = {{"exact", 0},    {"reference", 1}, {"statistical", 2},
+                                {"loopback", 3}, {"rehearsal", 4}, {"usrp", 5}};
+    int runner = 0;
     keys.integer("trials", sweep.trials, 1, max_rows, "");
     keys.choice("engine", runner, runners, "");
 

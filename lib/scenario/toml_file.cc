@@ -173,4 +173,11 @@ std::vector<TomlEntry> read_toml(const std::string& path)
     return parse_toml(read_text(path, mebibyte), path);
 }
 
+std::string read_toml_text(const std::string& path)
+{
+    const std::string text = read_text(path, mebibyte);
+    parse_toml(text, path);
+    return tidied(text);
+}
+
 } // namespace gr::epicast

@@ -29,4 +29,7 @@ std::vector<TomlEntry> parse_toml(std::string_view file, const std::string& name
 /// The same for a file of up to 1 MiB.
 std::vector<TomlEntry> read_toml(const std::string& path);
 
+/// The file as clean UTF-8 that is known to be TOML, for another parser to read.
+std::string read_toml_text(const std::string& path);
+
 } // namespace gr::epicast

@@ -16,11 +16,16 @@ inline const Names<ClockSource> clock_source_names = {{"internal", ClockSource::
                                                       {"external", ClockSource::external},
                                                       {"gpsdo", ClockSource::gpsdo}};
 
-/// What sets the radio's time. With each of them, device time is Unix time.
-enum class TimeSource { host, external, gpsdo };
+/// What sets the radio's time. With each of them, device time is Unix time. With
+/// `network` that is only the host's, and the slots follow node 0's frames.
+enum class TimeSource { host, external, gpsdo, network };
 inline const Names<TimeSource> time_source_names = {{"host", TimeSource::host},
                                                     {"external", TimeSource::external},
-                                                    {"gpsdo", TimeSource::gpsdo}};
+                                                    {"gpsdo", TimeSource::gpsdo},
+                                                    {"network", TimeSource::network}};
+
+/// Node 0 sends time frames for so long before slot 0.
+constexpr double time_lead_s = 4;
 
 /// How a node or the jammer uses its radio.
 struct UsrpSettings {
@@ -45,9 +50,16 @@ struct UsrpSettings {
     double silence_timeout_s = 5;
     /// How far each radio's oscillator may be off; `plan` turns it into a run's limit.
     double clock_ppm = 2.5;
+    double wander_ppm = 0.1; ///< the most by which that changes in a minute
+    double host_error_s = 2; ///< how far each host's clock may be off, with network time
     /// Paths; empty if there is none.
     std::string key_file;
     std::string calibration_file;
+
+    bool has_pps() const
+    {
+        return time_source == TimeSource::external || time_source == TimeSource::gpsdo;
+    }
 };
 
 } // namespace gr::epicast

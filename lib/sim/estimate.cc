@@ -144,6 +144,19 @@ estimate_with(double certainty, const Plan& plan, const JammerSettings& jammer)
     return result;
 }
 
+/// When Adv halts depends on the phase in which each node becomes a helper, which no one
+/// typical node shows.
+Slot longest_of_many(const Plan& plan, const JammerSettings& jammer)
+{
+    Slot longest = 0;
+    for (std::uint64_t seed = 0; seed < std::clamp(20'000U / plan.nodes(), 1U, 500U);
+         ++seed) {
+        const RunResult run = run_trial({plan, jammer, Engine::statistical}, seed);
+        longest = std::max(longest, run.outcome == Outcome::success ? run.slots : 0);
+    }
+    return longest;
+}
+
 } // namespace
 
 std::optional<Estimate> estimate(const Plan& plan, const JammerSettings& jammer)
@@ -157,8 +170,12 @@ std::optional<Slot> slots_to_allow(const Plan& plan, JammerSettings jammer)
     if (jammer.budget && (jammer.strategy == &strategies::random ||
                           jammer.strategy == &strategies::bursts))
         *jammer.budget += *jammer.budget / 4;
-    if (const auto nearly_all = estimate_with(0.999, plan, jammer))
-        return nearly_all->ends ? std::optional(nearly_all->slots) : std::nullopt;
+    if (const auto nearly_all = estimate_with(0.999, plan, jammer)) {
+        if (!nearly_all->ends)
+            return std::nullopt;
+        return std::max(nearly_all->slots,
+                        plan.traits().has_helpers ? longest_of_many(plan, jammer) : 0);
+    }
     if (!plan.traits().has_fast_engines)
         return std::nullopt;
 

@@ -39,7 +39,7 @@ QA_TEST(false_evidence_of_a_long_message_is_rarer_than_a_weakened_bound)
     std::uint64_t seen = 0;
     for (const JammerSettings& jammer : jammers_against_fragments()) {
         const FragmentFaults faults =
-            fragment_faults(plan_of_fragments(3, 2, 0.5), jammer, 200);
+            fragment_faults(plan_of_fragments(6, 2, 0.5), jammer, 200);
         CPPUNIT_ASSERT_LESSEQUAL(std::uint64_t{50}, faults.false_evidence);
         CPPUNIT_ASSERT_EQUAL(std::uint64_t{0}, faults.early_halts);
         seen += faults.false_evidence;

@@ -65,7 +65,7 @@ void choose_references(Block& radio, const UsrpSettings& usrp)
     radio.set_clock_source(check("usrp.clock_source",
                                  clock_source_names.of(usrp.clock_source),
                                  radio.get_clock_sources(0)));
-    if (usrp.time_source != TimeSource::host)
+    if (usrp.has_pps())
         radio.set_time_source(check("usrp.time_source",
                                     time_source_names.of(usrp.time_source),
                                     radio.get_time_sources(0)));

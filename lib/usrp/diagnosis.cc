@@ -34,7 +34,8 @@ std::string late_burst_advice(std::uint64_t bursts, const Settings& settings)
 Diagnosis::Diagnosis(const Settings& settings)
     : d_settings(settings), d_plan(settings.protocol), d_jammer(schedule_of(settings)),
       d_seconds_inside_guard(settings.usrp.clock_source == ClockSource::internal &&
-                                     settings.usrp.clock_ppm > 0
+                                     settings.usrp.clock_ppm > 0 &&
+                                     !settings.has_network_time()
                                  ? estimate_run(settings, 1).seconds_inside_guard()
                                  : HUGE_VAL)
 {
@@ -106,7 +107,8 @@ Diagnosis::examine(const Result& result, bool has_ended, bool is_last)
         say("drift",
             "after " + duration_text(d_seconds_inside_guard) +
                 ", clocks off by usrp.clock_ppm may have drifted out of the guard, "
-                "so that frames are lost; share a reference (usrp.clock_source)");
+                "so that frames are lost; use --time-source network, or share a "
+                "reference (usrp.clock_source)");
 
     if (is_counted)
         return due;

@@ -119,6 +119,8 @@ void check_start(double ahead_s, const Settings& settings, const Layout& layout)
 
 void set_device_time(Block& radio, const UsrpSettings& usrp, const UserInterface& user)
 {
+    if (usrp.time_source == TimeSource::network)
+        return radio.set_time_now(host_time());
     if (usrp.time_source == TimeSource::host)
         return set_from_host(radio, user);
     const auto set =
@@ -150,12 +152,17 @@ void synchronise(Block& radio, const Settings& settings, const UserInterface& us
     user.tell(ahead >= 0 ? "slot 0 begins in " + duration_text(ahead)
                          : "joining a run that began " + duration_text(-ahead) + " ago");
 
+    const double settling_s =
+        start_up_s + static_cast<double>(settling_samples) / layout.sample_rate();
+    // Node 0's time frames may come early by this host's clock.
+    if (settings.has_network_time())
+        return wait_until(time_lead_s + 2 * settings.usrp.host_error_s + settling_s);
     // A free-running clock would otherwise spend its guard on the wait.
     if (ahead > setting_s + 1) {
         wait_until(setting_s);
         set_device_time(radio, settings.usrp, user);
     }
-    wait_until(start_up_s + static_cast<double>(settling_samples) / layout.sample_rate());
+    wait_until(settling_s);
 }
 
 } // namespace gr::epicast

@@ -79,11 +79,17 @@ void run_usrp_jammer(const Settings& settings,
     };
     const bool is_series = settings.protocol.superframes.is_series();
     std::uint64_t late_reported = 0;
+    const auto radio_record = [&] {
+        auto [counts, peaks] =
+            log->clock ? log->clock->take_figures() : NetworkClock::Figures();
+        return RadioRecord{std::move(counts), std::move(peaks)};
+    };
     const auto report_superframes = [&](bool all, Outcome outcome) {
         for (const auto& [index, cost] : log->take(all)) {
             const std::uint64_t late_so_far = late;
             deliver({outcome, cost,
-                     late_so_far - std::exchange(late_reported, late_so_far), index},
+                     late_so_far - std::exchange(late_reported, late_so_far), index,
+                     radio_record()},
                     gain_db);
         }
     };
@@ -94,14 +100,19 @@ void run_usrp_jammer(const Settings& settings,
 
     if (late > 0)
         user.warn(late_burst_advice(late, settings));
-    const Outcome outcome = session.finished() ? Outcome::success : Outcome::interrupted;
+    const Outcome outcome = session.finished() && log->fault().empty()
+                                ? Outcome::success
+                                : Outcome::interrupted;
     if (is_series) {
         report_superframes(false, Outcome::success);
         report_superframes(true, outcome);
     } else {
-        deliver({outcome, jammer_block->spent(), late}, gain_db);
+        deliver({outcome, jammer_block->spent(), late, std::nullopt, radio_record()},
+                gain_db);
     }
     session.check_device();
+    if (!log->fault().empty())
+        throw device_error(log->fault());
 }
 
 } // namespace gr::epicast

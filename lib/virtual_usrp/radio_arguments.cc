@@ -52,7 +52,7 @@ void assign(RadioArguments& arguments, const std::string& name, const std::strin
     else if (name == "overflow_s")
         arguments.overflow_s = number(name, text, 1e-6, 1e4);
     else if (name == "host_error_s")
-        arguments.host_error_s = number(name, text, 0, 1);
+        arguments.host_error_s = number(name, text, 0, 60);
     else if (name == "silent_after_s")
         arguments.silent_after_s = number(name, text, 0, 1e6);
     else if (name == "lacks")

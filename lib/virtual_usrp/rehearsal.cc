@@ -7,6 +7,7 @@
 #include "scenario/key_file.h"
 #include "scenario/keys.h"
 #include "scenario/parts.h"
+#include "text/numbers.h"
 #include "text/words.h"
 
 #include <gnuradio/epicast/errors.h>
@@ -25,8 +26,16 @@ namespace gr::epicast
 namespace
 {
 
-/// Setting the time from a PPS takes two pulses, and the stream must then settle.
-constexpr std::uint64_t set_up_s = 3;
+/// Setting the time from a PPS takes two pulses, and the stream must then settle. Node
+/// 0's time frames must fit even if its host is ahead.
+std::uint64_t set_up_s(const Settings& settings)
+{
+    return settings.has_network_time()
+               ? static_cast<std::uint64_t>(
+                     std::ceil(time_lead_s + settings.usrp.host_error_s + 1))
+               : 3;
+}
+
 /// A process that has only lost its turn on a busy machine is waited for.
 constexpr double patience_s = 20;
 constexpr double time_to_end_s = 10;
@@ -91,7 +100,7 @@ std::string message_file_text(const MessageSettings& message)
 Settings on_this_air(Settings settings, const VirtualAir& air)
 {
     settings.usrp.device = air.device_arguments();
-    settings.usrp.start_time = air.epoch() + set_up_s;
+    settings.usrp.start_time = air.epoch() + set_up_s(settings);
     settings.radio.noise_floor_db = {air.noise_floor_db()};
     settings.given.insert({"usrp.start_time", "radio.noise_floor_db", "usrp.frequency_hz",
                            "usrp.silence_timeout_s", "superframe.count",
@@ -125,9 +134,15 @@ std::vector<std::string> Rehearsal::command_for(std::size_t position,
 {
     const std::string serial = d_air.serial(position);
     using Words = std::vector<std::string>;
-    Words words = is_jammer(position)
-                      ? Words{"jam", "--cabled-or-shielded"}
-                      : Words{"node", "--index", serial, "--key", d_key.path()};
+    Words words = is_jammer(position) ? Words{"jam", "--cabled-or-shielded"}
+                                      : Words{"node", "--index", serial};
+    if (!is_jammer(position) || d_settings.has_network_time())
+        words.insert(words.end(), {"--key", d_key.path()});
+    // With network time, the hosts are as far off as the scenario allows.
+    const std::string host =
+        d_settings.has_network_time()
+            ? "host_error_s=" + number_text(d_settings.usrp.host_error_s) + ","
+            : "";
     const MessageSettings& message = d_settings.message;
     if (d_settings.protocol.superframes.is_source(position) && !message.list)
         words.insert(words.end(), {"--message-file", d_message.path()});
@@ -142,8 +157,9 @@ std::vector<std::string> Rehearsal::command_for(std::size_t position,
         if (!starts_with(name, "message."))
             words.insert(words.end(),
                          {"--set", name + "=" + value_text(keys.find(name).get())});
-    words.insert(words.end(), {"--json", "--quiet", "--device",
-                               faults + d_air.device_arguments() + ",serial=" + serial});
+    words.insert(words.end(),
+                 {"--json", "--quiet", "--device",
+                  host + faults + d_air.device_arguments() + ",serial=" + serial});
     return words;
 }
 
@@ -176,7 +192,7 @@ void Rehearsal::poll_process(Radio& radio,
     for (const std::string& line : radio.process.new_output()) {
         if (is_jammer(radio.position)) {
             const JamReport report = parse_jam_report(line);
-            d_jammer_spent[report.superframe.value_or(0)] = report.cost;
+            d_jammer_reports[report.superframe.value_or(0)] = report;
         } else {
             d_merger.add(parse_result(line, name));
         }
@@ -203,7 +219,10 @@ void Rehearsal::interrupt()
         radio.process.signal(SIGTERM);
 }
 
-double Rehearsal::air_seconds() const { return d_air.elapsed_seconds() - set_up_s; }
+double Rehearsal::air_seconds() const
+{
+    return d_air.elapsed_seconds() - static_cast<double>(set_up_s(d_settings));
+}
 
 std::vector<Result> Rehearsal::take_results()
 {
@@ -213,9 +232,22 @@ std::vector<Result> Rehearsal::take_results()
     while (std::optional<Result> result = d_merger.take()) {
         if (has_jammer(d_settings))
             add_jamming(*result);
+        add_timing(*result);
         results.push_back(std::move(*result));
     }
     return results;
+}
+
+void Rehearsal::add_timing(Result& result)
+{
+    IqResult& iq = result.iq.value();
+    for (const auto& [radio, error_us] : d_air.take_timing_errors_us()) {
+        merge_peaks(iq.peaks, {{"max_timing_error_us", error_us}});
+        if (radio < iq.radios.size())
+            iq.radios[radio].peaks["max_timing_error_us"] = error_us;
+        else
+            iq.peaks["jammer_timing_error_us"] = error_us;
+    }
 }
 
 /// What her schedule called for while she lived, and the broadcast lasted. Her own figure
@@ -225,10 +257,16 @@ void Rehearsal::add_jamming(Result& result)
     const Plan plan =
         Plan(d_settings.protocol).for_superframe(result.run.superframe.value_or(0));
     Slot end = plan.first_slot() + result.run.slots;
-    const auto own = d_jammer_spent.find(plan.superframe());
-    const std::uint64_t cap = own == d_jammer_spent.end() ? never : own->second;
-    d_jammer_spent.erase(d_jammer_spent.begin(),
-                         d_jammer_spent.upper_bound(plan.superframe()));
+    const auto own = d_jammer_reports.find(plan.superframe());
+    const std::uint64_t cap = own == d_jammer_reports.end() ? never : own->second.cost;
+    if (own != d_jammer_reports.end()) {
+        for (const auto& [name, count] : own->second.radio.counts)
+            if (count > 0)
+                result.iq.value().radio["jammer_" + name] = count;
+        merge_peaks(result.iq.value().peaks, own->second.radio.peaks);
+    }
+    d_jammer_reports.erase(d_jammer_reports.begin(),
+                           d_jammer_reports.upper_bound(plan.superframe()));
     if (const auto ended = d_radios.back().ended; ended && cap == never)
         end = std::min<Slot>(end, std::max(*ended, 0.0) /
                                       layout_of(d_settings).slot_seconds());

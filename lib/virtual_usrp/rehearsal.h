@@ -54,6 +54,7 @@ private:
     std::vector<std::string> command_for(std::size_t position, const std::string& faults);
     void poll_process(Radio& radio, const std::function<void(const std::string&)>& relay);
     void add_jamming(Result& result);
+    void add_timing(Result& result);
     bool is_jammer(std::size_t position) const;
 
     VirtualAir d_air;
@@ -61,8 +62,8 @@ private:
     MemoryFile d_key;
     MemoryFile d_message;
     PartMerger d_merger;
-    RadioCounts d_jammer_counted;                          ///< in earlier results
-    std::map<std::uint64_t, std::uint64_t> d_jammer_spent; ///< by her own reports
+    RadioCounts d_jammer_counted;                        ///< in earlier results
+    std::map<std::uint64_t, JamReport> d_jammer_reports; ///< by superframe
     std::list<Radio> d_radios;
     std::optional<Wall::time_point> d_kill_at;
     bool d_faulted = false;

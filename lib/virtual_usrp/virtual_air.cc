@@ -33,12 +33,17 @@ VirtualRadio::Shared make_shared_state(Settings settings, const Pacing& pacing)
 {
     const Layout layout = layout_of(settings);
     settings.channel.leak_db = settings.channel.leak_db.value_or(own_leak_db);
+    if (settings.usrp.clock_source != ClockSource::internal)
+        settings.channel.oscillator_ppm = settings.channel.wander_ppm = 0;
     // The jammer's samples get the same gain as anyone's.
     settings.radio.jam.power_db = jammer_level_at_equal_gain_db(settings);
     return {channel_model_of(settings),
             AirClock(pacing, layout.sample_rate(),
                      paced_step(layout, settings.protocol.lookahead)),
-            settings.seed, settings.usrp.rx_gain_db, settings.usrp.tx_gain_db};
+            TimingProbe(layout),
+            settings.seed,
+            settings.usrp.rx_gain_db,
+            settings.usrp.tx_gain_db};
 }
 
 Socket listen_as(const std::string& name)

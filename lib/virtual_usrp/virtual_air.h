@@ -34,6 +34,11 @@ public:
     {
         return to_db(d_shared.channel_model.settings().noise_power());
     }
+    std::map<NodeId, double> take_timing_errors_us()
+    {
+        return d_shared.timing.take_errors_us();
+    }
+
     /// By position.
     const std::vector<RadioCounts>& counts() const { return d_counts; }
 

@@ -45,7 +45,7 @@ float amplitude(std::int64_t hundredths_of_db, double nominal_db)
 
 } // namespace
 
-VirtualRadio::VirtualRadio(const Shared& shared,
+VirtualRadio::VirtualRadio(Shared& shared,
                            NodeId id,
                            const RadioArguments& arguments,
                            Socket control,
@@ -201,6 +201,9 @@ void VirtualRadio::take_bursts()
         if (!packet)
             return;
         packet->header.time = d_time.to_air(packet->header.time);
+        if (packet->header.has(wire::timed) && !packet->samples.empty())
+            d_shared.timing.add(d_shared.channel_model, d_id,
+                                packet->header.time - d_shared.clock.origin());
         d_tx.filter.apply(packet->samples);
         d_sending.add(std::move(*packet), d_tx.gain, now(), now() + max_spill());
     }

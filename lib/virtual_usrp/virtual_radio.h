@@ -6,6 +6,7 @@
 #include "virtual_usrp/analog_filter.h"
 #include "virtual_usrp/receive_queue.h"
 #include "virtual_usrp/timekeeper.h"
+#include "virtual_usrp/timing_probe.h"
 #include "virtual_usrp/transmit_queue.h"
 
 #include <poll.h>
@@ -21,13 +22,14 @@ public:
     struct Shared {
         ChannelModel channel_model;
         AirClock clock;
+        TimingProbe timing;
         std::uint64_t seed = 0;
         /// The gains at which the channel's levels hold.
         double rx_gain_db = 0;
         double tx_gain_db = 0;
     };
 
-    VirtualRadio(const Shared& shared,
+    VirtualRadio(Shared& shared,
                  NodeId id,
                  const RadioArguments& arguments,
                  Socket control,
@@ -70,7 +72,7 @@ private:
     /// How far a waiting clock moves before this host must have answered.
     wire::Time step() const;
 
-    const Shared& d_shared;
+    Shared& d_shared;
     NodeId d_id;
     std::size_t d_send_capacity;
     std::size_t d_receive_capacity;

@@ -51,7 +51,7 @@ def set_usrp_time(scenario: Any, usrp: Any) -> None:
         _wait_for_lock(usrp, "gps_locked", timeout)
     if clock != "internal":
         _wait_for_lock(usrp, "ref_locked", timeout)
-    if source == "host":
+    if source in ("host", "network"):
         usrp.set_time_now(uhd.time_spec(time.time()), uhd.ALL_MBOARDS)
         return
 

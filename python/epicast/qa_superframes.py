@@ -207,7 +207,7 @@ class Flowgraphs(gr_unittest.TestCase):
 
         # Into the next superframe of the same run, and the same slots of another.
         for seed, superframe in ((1, 1), (2, 0)):
-            scenario = epicast.scenario({**keys, "seed": seed, "message.text": "",
+            scenario = epicast.scenario({**keys, "seed": seed, "message.text": "fresh",
                                          "superframe.slots": 900})
             flowgraph, network = gr.top_block(), epicast.network(scenario)
             flowgraph.msg_connect(epicast.message_source(scenario), "message",
@@ -223,8 +223,8 @@ class Flowgraphs(gr_unittest.TestCase):
             replayed = json.loads(messages_in(results)[superframe][1])
             self.assertGreater(replayed["jammer_cost"], 100)
             self.assertEqual(replayed["delivered_sha256"],
-                             [hashlib.sha256(b"").hexdigest()] * 3)
-            self.assertEqual(messages_in(delivered), [])
+                             [hashlib.sha256(b"fresh").hexdigest()] * 3)
+            self.assertEqual([text for _, text in messages_in(delivered)], [b"fresh"] * 6)
 
 
 if __name__ == "__main__":

@@ -42,6 +42,8 @@ class Point:
         self.outcomes: Counter[str] = Counter()
         self.samples = {measure: array("d") for measure in (COST, TIME, SPREAD)}
         self._jammer_cost = 0.0
+        #: For a point that was measured on radios: the simulator's runs of it.
+        self.prediction: Point | None = None
 
     def add(self, result: Json) -> None:
         self.outcomes[result["outcome"]] += 1

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from .._sweep.files import Json, check_format, read_records
+from .._sweep.store import LOST
 
 Kinds = tuple[type, ...]
 
@@ -45,6 +46,8 @@ def read_results(path: Path, parts: bool = False) -> Iterator[Json]:
     """With `parts`, what one node or the jammer of a run wrote is accepted too."""
     for line, result in read_records(path):
         where = f"{path}:{line}"
+        if result.get("outcome") == LOST:
+            continue
         if parts and result.get("kind") == "jammer":
             check_format(result, where)
             check_fields(result, {"jammer_cost": (int,), "scenario": (dict,)}, where)

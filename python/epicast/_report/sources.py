@@ -7,12 +7,15 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from .._sweep.definition import LEVELS
 from .._sweep.files import Json, read_records
 from .._sweep.manifest import read_manifest
-from .._sweep.store import BASELINE_JSONL, MANIFEST, RESULTS_JSONL
+from .._sweep.store import (BASELINE_JSONL, MANIFEST, PREDICTION_JSONL, RESULTS_JSONL,
+                            SURVEYS_JSONL)
 from .air import MERGED, air_page, is_part
 from .page import Page
 from .points import Point, Value, gather, gather_loose
+from .radios import add_predictions, add_radio_sections, lost_trials
 from .results import read_results
 from .run_page import channel_maps, run_page
 from .series_page import is_series, series_page
@@ -21,6 +24,7 @@ from .trace import Trace
 from .wording import brief, printable, setting
 
 _MAX_LISTED = 12
+_NO_RESULTS = (MERGED, MANIFEST, BASELINE_JSONL, PREDICTION_JSONL, SURVEYS_JSONL)
 
 
 def _is(value: Value, key: str, text: str) -> bool:
@@ -55,7 +59,15 @@ def _of_sweep(folder: Path, at: Mapping[str, str]) -> Page:
     baseline = gather(read_results(flood)) if flood.exists() else []
     facts = {"Engine": printable(manifest["engine"]),
              "Version": printable(manifest["version"])}
-    page = sweep_page(printable(manifest["name"]), _selected(points, at), baseline, facts)
+    on_radios = LEVELS.get(manifest["engine"]) == "air"
+    if on_radios:
+        add_predictions(points, folder)
+    chosen = _selected(points, at)
+    page = sweep_page(printable(manifest["name"]), chosen, baseline, facts)
+    if on_radios:
+        add_radio_sections(page, chosen, folder, lost_trials(folder))
+    if manifest["engine"] == "rehearsal":
+        page.notices.append("This is a rehearsal: its radios were virtual.")
     done = sum(point.trials for point in points)
     planned = manifest["trials"] * math.prod(map(len, manifest["axes"].values()))
     if done < planned:
@@ -97,7 +109,7 @@ def _files_at(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
     files = sorted(file for file in path.iterdir() if file.suffix in (".json", ".jsonl")
-                   and file.name not in (MERGED, MANIFEST, BASELINE_JSONL))
+                   and file.name not in _NO_RESULTS)
     if not files:
         raise ValueError(f"{path}: holds no sweep, and no .json or .jsonl file")
     return files

@@ -4,6 +4,7 @@
 import math
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -25,6 +26,7 @@ _COLOURS = (style.BLUE, style.SKY, style.RED, style.ORANGE, style.GREEN, style.P
 _MARKERS = "os^vDPX*"
 _FIRST_LOOK = {"multicast": 0, "adv": 2, "core": 4, "confirmed": 6}
 _BOUND = {"linestyle": (0, (1, 1.4)), "linewidth": 1.0}
+_PREDICTION = {"linewidth": 0.9, "alpha": 0.6, "zorder": 1.6}
 _MAX_MARKERS = 40
 _PANELS_ACROSS = 3
 
@@ -66,8 +68,23 @@ def _draw(axes: Any, x: list[float], points: list[Point], measure: str, as_band:
     return line
 
 
+def _draw_prediction(axes: Any, x: list[float], points: list[Point], measure: str,
+                     joined: bool, look: Look) -> None:
+    """The mean, in the range that holds nine trials in ten."""
+    colour = look["color"]
+    mean = [point.estimate(measure).value for point in points]
+    if joined and len(x) > 1:
+        axes.plot(x, mean, color=colour, **_PREDICTION)
+    else:
+        axes.plot(x, mean, "_", color=colour, markersize=14, alpha=0.6, zorder=1.6)
+    if measure != FAILURES:
+        low, high = zip(*(np.percentile(point.samples[measure], [5, 95])
+                          for point in points))
+        axes.vlines(x, low, high, color=colour, linewidth=7, alpha=0.18, zorder=1.4)
+
+
 def fitted_bound(key: str, curve: Curve, measure: str) -> list[float] | None:
-    if measure not in bounds.Bound._fields:
+    if measure not in bounds.Bound._fields or curve.points[0].prediction:
         return None
     found = [point.bound() for point in curve.points]
     terms = [getattr(bound, measure) for bound in found if bound]
@@ -92,7 +109,8 @@ def _rate_axis(axes: Any, highs: list[float]) -> None:
 
 
 def _vertical_axis(axes: Any, curves: list[Curve], measure: str) -> None:
-    estimates = [point.estimate(measure) for curve in curves for point in curve.points]
+    estimates = [each.estimate(measure) for curve in curves for point in curve.points
+                 for each in (point, point.prediction) if each]
     means = [estimate.value for estimate in estimates]
     if measure == FAILURES:
         _rate_axis(axes, [estimate.high for estimate in estimates])
@@ -128,7 +146,7 @@ def against(cut: Slice, measure: str) -> Any:
     side_by_side = is_rate or not x_axis.numeric
     varying = [curve for curve in curves if not curve.is_level]
 
-    entries, joined, has_bound = [], [], False
+    entries, joined, has_bound, has_prediction = [], [], False, False
     for index, (curve, look) in enumerate(zip(curves, looks)):
         if curve.is_level:
             place = 0.04 + 0.05 * (index - len(cut.curves))
@@ -137,7 +155,11 @@ def against(cut: Slice, measure: str) -> Any:
             continue
         shift = 0.6 * ((varying.index(curve) + 0.5) / len(varying) - 0.5)
         x = x_axis.places(curve.x, shift if side_by_side else 0)
-        as_band = len(x) > 1 and not side_by_side
+        predictions = [point.prediction for point in curve.points if point.prediction]
+        if len(predictions) == len(x):
+            _draw_prediction(axes, x, predictions, measure, not side_by_side, look)
+            has_prediction = True
+        as_band = len(x) > 1 and not side_by_side and not predictions
         line = _draw(axes, x, curve.points, measure, as_band, look)
         entries.append((line, curve.label))
         joined += [line] if as_band else []
@@ -146,6 +168,8 @@ def against(cut: Slice, measure: str) -> Any:
             has_bound = True
     if has_bound:
         entries.append(_bound_entry())
+    if has_prediction:
+        entries.append((Line2D([], [], color=style.BLACK, **_PREDICTION), "Simulator"))
     axes.autoscale_view(scalex=False)
     _vertical_axis(axes, curves, measure)
     style.add_legend(axes, entries)
@@ -184,10 +208,16 @@ def by_curve(cut: Slice) -> Any:
 def distribution(point: Point, measure: str) -> Any:
     axes = style.new_axes(MEASURES[measure], "Trials")
     samples = point.samples[measure]
-    least, most = min(samples), max(samples)
+    predicted = point.prediction.samples[measure] if point.prediction else samples[:0]
+    least, most = min(samples + predicted), max(samples + predicted)
     margin = max(0.5, 0.05 * most) if least == most else 0.5
-    axes.hist(samples, bins=int(min(25, most - least + 2 * margin)), color=style.BLUE,
-              range=(least - margin, most + margin), edgecolor="white", linewidth=0.5)
+    _, bins, bars = axes.hist(
+        samples, bins=int(min(25, most - least + 2 * margin)), color=style.BLUE,
+        range=(least - margin, most + margin), edgecolor="white", linewidth=0.5)
+    if predicted:
+        counts = np.histogram(predicted, bins)[0] * len(samples) / len(predicted)
+        style.add_legend(axes, [(bars, "Measured"),
+                                (axes.stairs(counts, bins, color=style.BLACK), "Simulator")])
     style.count_ticks(axes.xaxis)
     style.count_ticks(axes.yaxis)
     return axes.figure

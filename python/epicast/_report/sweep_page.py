@@ -64,6 +64,9 @@ def _against(cut: Slice) -> Section:
     if any(sweep_figures.fitted_bound(cut.key, curve, COST) for curve in cut.curves):
         notes.append("A dotted line is the paper's bound. The paper leaves its constants "
                      "open, so they are fitted here: compare the shapes.")
+    if cut.curves[0].points[0].prediction:
+        notes.append("Markers are measured. The line is the simulator's mean, and the "
+                     "pale bar holds nine of its trials in ten.")
     if _jammers(cut.floods) - _jammers(cut.curves):
         notes.append("Flood has no halting rule for this jammer to aim at, so it meets "
                      "one that blocks the message instead: their spreads do not compare.")
@@ -93,7 +96,7 @@ def _distributions(point: Point) -> Section:
         for measure in (COST, TIME)])
 
 
-def _with_margin(mean: Estimate) -> str:
+def with_margin(mean: Estimate) -> str:
     margin = mean.high - mean.value
     spread = f" ±\N{NO-BREAK SPACE}{rounded(margin)}" if margin else ""
     return rounded(mean.value) + spread
@@ -107,8 +110,8 @@ def _row(point: Point, keys: list[str], with_failures: bool) -> list[str]:
     return [printable(point.variant),
             *([conditions(varied)] if len(keys) > _MAX_KEY_COLUMNS
               else map(setting, varied.values())),
-            shown(point.trials), _with_margin(point.estimate(COST)),
-            _with_margin(point.estimate(TIME)), rounded(point.mean_jammer_cost),
+            shown(point.trials), with_margin(point.estimate(COST)),
+            with_margin(point.estimate(TIME)), rounded(point.mean_jammer_cost),
             *(failures if with_failures else [])]
 
 

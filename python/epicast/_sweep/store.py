@@ -16,6 +16,10 @@ MANIFEST = "sweep.json"
 RESULTS_JSONL = "results.jsonl"
 RESULTS_CSV = "results.csv"
 BASELINE_JSONL = "baseline.jsonl"
+PREDICTION_JSONL = "prediction.jsonl"
+SURVEYS_JSONL = "surveys.jsonl"
+#: The outcome of a trial that a failed host or radio cost.
+LOST = "lost"
 
 
 class Row(NamedTuple):
@@ -48,35 +52,62 @@ class Store:
 
     def __init__(self, grid: Grid, jsonl: Path, csv: Path | None = None) -> None:
         self._grid, self._jsonl, self._csv = grid, jsonl, csv
-        self._columns: list[str] = []
+        self._columns: dict[str, None] = {}
         self.outcomes: Counter[str] = Counter()
+        #: The numbers of the rows that are to be run again.
+        self.lost: list[int] = []
         jsonl.touch()
         size = 0
-        with contextlib.ExitStack() as stack:
-            stream = stack.enter_context(files.replacing(csv)) if csv else None
-            for record in files.read_records(jsonl):
-                row = self._expected_row(record)
-                if stream:
-                    stream.write(self._csv_text([row]).encode())
-                self.outcomes[row.cells["outcome"]] += 1
-                size += len(row.line)
+        for record in files.read_records(jsonl):
+            row = self._expected_row(record)
+            self._count(len(self), row)
+            size += len(row.line)
         self._tidy(size)
+        self._write_csv()
 
     def __len__(self) -> int:
         return self.outcomes.total()
 
     def append(self, rows: Sequence[Row]) -> None:
         files.append(self._jsonl, "".join(row.line for row in rows))
-        if self._csv:
-            files.append(self._csv, self._csv_text(rows))
-        self.outcomes.update(row.cells["outcome"] for row in rows)
+        columns = len(self._columns)
+        for row in rows:
+            self._count(len(self), row)
+        if len(self._columns) > columns:
+            self._write_csv()
+        elif self._csv:
+            files.append(self._csv, self._csv_lines(rows))
 
-    def _csv_text(self, rows: Sequence[Row]) -> str:
-        header = ""
-        if not self._columns:
-            self._columns = list(rows[0].cells)
-            header = table.csv_header(self._columns)
-        return header + table.csv_lines(
+    def put(self, number: int, row: Row) -> None:
+        """The next row, or one in place of a lost one."""
+        if number == len(self):
+            return self.append([row])
+        with files.replacing(self._jsonl) as stream:
+            for place, record in enumerate(files.read_records(self._jsonl)):
+                line = row.line if place == number else files.encode(record.value)
+                stream.write(line.encode())
+        self.lost.remove(number)
+        self.outcomes[LOST] -= 1
+        self._count(number, row)
+        self._write_csv()
+
+    def _count(self, number: int, row: Row) -> None:
+        self.outcomes[row.cells["outcome"]] += 1
+        if row.cells["outcome"] == LOST:
+            self.lost.append(number)
+        if not row.cells.keys() <= self._columns.keys():
+            self._columns |= dict.fromkeys(row.cells)
+
+    def _write_csv(self) -> None:
+        if not self._csv:
+            return
+        with files.replacing(self._csv) as stream:
+            stream.write(table.csv_header(self._columns).encode() if len(self) else b"")
+            for record in files.read_records(self._jsonl):
+                stream.write(self._csv_lines([Row.of(record.value)]).encode())
+
+    def _csv_lines(self, rows: Sequence[Row]) -> str:
+        return table.csv_lines(
             [row.cells.get(column) for column in self._columns] for row in rows)
 
     def _expected_row(self, record: Record) -> Row:

@@ -54,7 +54,7 @@ def _require_same_inputs(share: Share) -> None:
             raise ValueError(f"{path}: differs from the file that the sweep began with")
 
 
-def _row(share: Share, result: Json) -> Row:
+def row_of(share: Share, result: Json) -> Row:
     varied = {key: None if text == UNSET else result["scenario"][key]
               for key, text in share.point.items()}
     # A strategy that takes no fraction reports its own, and would merge two points.
@@ -82,7 +82,7 @@ def run_batch(version: str, shares: Sequence[Share]) -> list[Row]:
         with _scenario(share) as scenario:
             for trials in _doubling(share.trials):
                 results = _results(scenario, share.engine, trials)
-                rows += [_row(share, result) for result in results]
+                rows += [row_of(share, result) for result in results]
                 if time.monotonic() > deadline:
                     return rows
     return rows

@@ -4,6 +4,8 @@
 #include "api/user_jammer.h"
 #include "results/json.h"
 #include "results/result.h"
+#include "scenario/parts.h"
+#include "scenario/resolve.h"
 
 #include <gnuradio/epicast/loopback.h>
 #include <gnuradio/epicast/simulate.h>
@@ -70,6 +72,21 @@ std::string merge_results(const std::vector<std::string>& lines)
     return result_json(merged_result(parts.at(0), parts));
 }
 
+/// The cells that the scenario's jammer is to jam in the first slots of a superframe on
+/// air.
+std::uint64_t scheduled_jamming(const std::map<std::string, std::string>& keys,
+                                std::uint64_t superframe,
+                                Slot slots)
+{
+    Assignments given;
+    for (const auto& [key, text] : keys)
+        given.push_back({key, text});
+    const Settings settings = resolve_settings(Level::air, "", given);
+    const Plan plan = Plan(settings.protocol).for_superframe(superframe);
+    return make_schedule(jammer_of(settings), plan, settings.seed)
+        ->spent_before(plan.first_slot() + slots);
+}
+
 } // namespace
 
 void bind_runs(py::module& module)
@@ -88,6 +105,7 @@ void bind_runs(py::module& module)
     });
     module.def("simulate_against", &simulate_against_python);
     module.def("merge_results", &merge_results);
+    module.def("scheduled_jamming", &scheduled_jamming);
 }
 
 } // namespace gr::epicast

@@ -2,9 +2,11 @@
 #include "bindings.h"
 
 #include "api/scenario_state.h"
+#include "scenario/key_file.h"
 #include "scenario/keys.h"
 #include "scenario/settings.h"
 #include "scenario/sweep_file.h"
+#include "scenario/toml_file.h"
 
 #include <gnuradio/epicast/scenario.h>
 
@@ -159,6 +161,8 @@ void bind_scenario(py::module& module)
         .def_readonly("axes", &SweepFile::axes)
         .def_readonly("file_keys", &SweepFile::file_keys);
     module.def("read_sweep", &read_sweep_file);
+    module.def("read_toml_text", &read_toml_text);
+    module.def("new_key_file", [] { return key_file_text(new_key()); });
 }
 
 } // namespace gr::epicast
