@@ -527,11 +527,13 @@ parameters:
   - '''host'''
   - '''external'''
   - '''gpsdo'''
+  - '''network'''
   option_labels:
   - 'default: host'
   - host
   - external
   - gpsdo
+  - network
 - id: more_keys
   label: More Keys
   dtype: raw

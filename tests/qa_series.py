@@ -83,7 +83,8 @@ class Series(ProgramTest):
         process = self.start(
             "loopback", *SMALL, "--superframes", 0, "--sources", "0,1", "--json",
             "--threads", 1, "--budget", 2, *sets({
-                "superframe.slots": 12, "radio.payload_bytes": 8, "message.text": "x" * 9}))
+                "superframe.slots": 12, "radio.payload_bytes": 8,
+                "message.text": "x" * 9}))
         resident = {}
         for count, _ in zip(range(10_001), process.stdout):
             if count in (1000, 10_000):

@@ -48,7 +48,8 @@ class Series(AirTest):
             (self.folder / "list" / str(index)).write_bytes(message)
         results = self.results("rehearse", self.scenario, "--messages", "list",
                                "--fault", "late=0.02", "--fault", "overflows=1")
-        sent = [result for result in results if (result["message"] or {}).get("confirmed")]
+        sent = [result for result in results
+                if (result["message"] or {}).get("confirmed")]
         sent.sort(key=lambda result: (result["message"]["sequence"], result["source"]))
         self.assertEqual([result["delivered_sha256"] for result in sent],
                          [[hashlib.sha256(each).hexdigest()] * 4 for each in messages])
@@ -87,7 +88,8 @@ class Series(AirTest):
         for node in (first, second, victim):
             node.send_signal(signal.SIGINT)
             self.assertEqual(node.communicate(timeout=60)[0], "")
-        self.assertEqual([path.read_text() for path in sorted(self.folder.glob("saved/*"))],
+        saved = sorted(self.folder.glob("saved/*"))
+        self.assertEqual([path.read_text() for path in saved],
                          ["three é", "three é", "five"])
         self.epicast("report", "1.json", "2.json", "0.json", "--out", "report",
                      "--figures", "svg")
@@ -98,8 +100,8 @@ class Series(AirTest):
         self.scenario.write_text(SCENARIO + "jammer.budget = 300\nsuperframe.count = 3\n")
         self.start_air(radios=1)
         jammer = self.start_jammer()
-        reports = [json.loads(line) for line in jammer.communicate(timeout=600)[0].splitlines()]
-        self.assertEqual([(report["superframe"], report["jammer_cost"]) for report in reports],
+        reports = map(json.loads, jammer.communicate(timeout=600)[0].splitlines())
+        self.assertEqual([(each["superframe"], each["jammer_cost"]) for each in reports],
                          [(0, 300), (1, 300), (2, 300)])
         self.assertEqual(self.stop_air()["jammer"]["bursts"], 3 * 300 / 2)
 

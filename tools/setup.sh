@@ -8,12 +8,12 @@ product_packages=(
     'libvolk-dev | libvolk2-dev' libboost-filesystem-dev libboost-program-options-dev
     libsodium-dev libtomlplusplus-dev nlohmann-json3-dev libfftw3-dev libarchive-dev libisal-dev
     pybind11-dev python3-dev python3-numpy python3-scipy python3-matplotlib python3-jinja2
-    python3-tqdm python3-distributed
+    python3-tqdm python3-distributed openssh-client
 )
 test_packages=(
     libcppunit-dev librapidcheck-dev libbenchmark-dev libliquid-dev python3-hypothesis
     python3-jsonschema python3-selenium chromium chromium-driver chromium-sandbox
-    gir1.2-gtk-3.0
+    gir1.2-gtk-3.0 openssh-server
 )
 lint_packages=(git clang-format clang-tidy flake8 mypy doxygen)
 

@@ -45,21 +45,25 @@ void time_table(std::uint64_t runs)
 
 void safety_table(std::uint64_t runs)
 {
-    fmt::print("\n| n | k | ε | Worst rate of false evidence | Early halts "
-               "|\n|--:|--:|--:|--:|--:|\n");
+    fmt::print("\n| n | k | ε | Worst rate of false evidence | Early halts | The first, "
+               "with half of `low` |\n|--:|--:|--:|--:|--:|--:|\n");
     for (const NodeId nodes : {3, 6})
         for (const unsigned fragments : {2, 8, 24})
             for (const double epsilon : {0.5, 0.01}) {
                 const Plan plan = plan_of_fragments(nodes, fragments, epsilon);
                 FragmentFaults worst;
+                std::uint64_t halved = 0;
                 for (const JammerSettings& jammer : jammers_against_fragments()) {
                     const FragmentFaults found = fragment_faults(plan, jammer, runs);
                     worst.false_evidence =
                         std::max(worst.false_evidence, found.false_evidence);
                     worst.early_halts += found.early_halts;
+                    halved = std::max(
+                        halved, fragment_faults(plan, jammer, runs, 2).false_evidence);
                 }
-                fmt::print("| {} | {} | {} | {} of {} | {} |\n", nodes, fragments,
-                           epsilon, worst.false_evidence, runs, worst.early_halts);
+                fmt::print("| {} | {} | {} | {} of {} | {} | {} |\n", nodes, fragments,
+                           epsilon, worst.false_evidence, runs, worst.early_halts,
+                           halved);
             }
 }
 

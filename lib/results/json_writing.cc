@@ -41,7 +41,11 @@ Json scenario_object(const Values& scenario)
     Json::object_t object;
     object.reserve(scenario.size());
     for (const auto& [key, value] : scenario)
-        object.emplace_back(key, std::visit(ValueJson{}, value));
+        if (const auto* list = std::get_if<std::vector<double>>(&value);
+            list != nullptr && key == "network.sources")
+            object.emplace_back(key, std::vector<NodeId>(list->begin(), list->end()));
+        else
+            object.emplace_back(key, std::visit(ValueJson{}, value));
     return object;
 }
 

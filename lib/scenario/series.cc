@@ -13,6 +13,28 @@
 namespace gr::epicast
 {
 
+namespace
+{
+
+/// The longer a jammer can block every frame, the better the rate must be known.
+Slot time_slots_in(Slot superframe, const Settings& settings)
+{
+    constexpr Slot fewest = 64, share = 64;
+    if (!settings.has_network_time())
+        return 0;
+    const auto most = static_cast<Slot>(time_lead_s / layout_of(settings).slot_seconds());
+    return std::max(fewest, std::min(superframe / share, most));
+}
+
+/// The next broadcast is planned a lookahead before it begins, and so are time frames.
+Slot gap_in(Slot superframe, const Settings& settings)
+{
+    return time_slots_in(superframe, settings) +
+           settings.protocol.lookahead * (settings.has_network_time() ? 2 : 1);
+}
+
+} // namespace
+
 void complete_turns(Settings& settings)
 {
     Superframes& superframes = settings.protocol.superframes;
@@ -49,22 +71,17 @@ void complete_superframe_length(Settings& settings)
     if (!superframes.slots && !needed && !protocol.max_slots)
         throw input_error("no length of superframe is sure to hold this broadcast; set "
                           "superframe.slots");
-    const Slot length =
-        superframes.slots.value_or(needed.value_or(protocol.max_slots.value_or(0)));
+    const Slot broadcast = needed.value_or(protocol.max_slots.value_or(0));
 
-    // The next broadcast is planned a lookahead before it begins, and so are time frames.
-    superframes.gap = protocol.lookahead;
-    if (settings.has_network_time()) {
-        // The longer a jammer can block every frame, the better the rate must be known.
-        constexpr Slot fewest = 64, share = 64;
-        const auto most =
-            static_cast<Slot>(time_lead_s / layout_of(settings).slot_seconds());
-        superframes.time_slots = std::max(fewest, std::min(length / share, most));
-        superframes.gap += superframes.time_slots + protocol.lookahead;
-    }
-    if (!superframes.slots)
-        superframes.slots = length + superframes.gap;
-    else if (const Slot wanted = needed.value_or(0) + superframes.gap; length < wanted)
+    // The gap follows from the length alone, so that stating the default changes nothing.
+    Slot wanted = broadcast;
+    while (wanted < broadcast + gap_in(wanted, settings))
+        wanted = broadcast + gap_in(wanted, settings);
+    const Slot length = superframes.slots.value_or(wanted);
+    superframes.slots = length;
+    superframes.time_slots = time_slots_in(length, settings);
+    superframes.gap = gap_in(length, settings);
+    if (needed && length < wanted)
         settings.warnings.push_back(fmt::format(
             "superframe.slots is {}, and even with no jammer a broadcast may need {}",
             with_commas(length), with_commas(wanted)));

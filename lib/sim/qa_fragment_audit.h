@@ -47,11 +47,14 @@ struct FragmentFaults {
 
 /// From the events alone. It counts every frame of an informed sender, which is more than
 /// a node does.
-inline FragmentFaults
-fragment_faults(const Plan& plan, const JammerSettings& jammer, std::uint64_t runs)
+inline FragmentFaults fragment_faults(const Plan& plan,
+                                      const JammerSettings& jammer,
+                                      std::uint64_t runs,
+                                      std::uint64_t divisor = 1)
 {
     const std::uint64_t low =
-        evidence_counts(plan.settings(), plan.settings().broadcast.fragments).low;
+        evidence_counts(plan.settings(), plan.settings().broadcast.fragments).low /
+        divisor;
     FragmentFaults faults;
     for (std::uint64_t seed = 1; seed <= runs; ++seed) {
         std::vector<std::uint64_t> heard(plan.nodes());

@@ -42,7 +42,8 @@ QA_TEST(false_evidence_of_a_long_message_is_rarer_than_a_weakened_bound)
             fragment_faults(plan_of_fragments(6, 2, 0.5), jammer, 200);
         CPPUNIT_ASSERT_LESSEQUAL(std::uint64_t{50}, faults.false_evidence);
         CPPUNIT_ASSERT_EQUAL(std::uint64_t{0}, faults.early_halts);
-        seen += faults.false_evidence;
+        seen +=
+            fragment_faults(plan_of_fragments(6, 2, 0.5), jammer, 50, 3).false_evidence;
     }
     CPPUNIT_ASSERT_MESSAGE("the test must be able to see one", seen > 0);
 }

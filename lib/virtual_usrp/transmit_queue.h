@@ -41,6 +41,7 @@ public:
 
     const std::deque<Piece>& pieces() const { return d_pieces; }
     std::size_t waiting(wire::Time now) const;
+    bool is_between_bursts() const { return d_is_between_bursts; }
 
 private:
     bool begin_burst(const wire::Packet& packet, wire::Time now);

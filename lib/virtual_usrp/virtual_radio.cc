@@ -201,7 +201,8 @@ void VirtualRadio::take_bursts()
         if (!packet)
             return;
         packet->header.time = d_time.to_air(packet->header.time);
-        if (packet->header.has(wire::timed) && !packet->samples.empty())
+        if (d_sending.is_between_bursts() && packet->header.has(wire::timed) &&
+            !packet->samples.empty())
             d_shared.timing.add(d_shared.channel_model, d_id,
                                 packet->header.time - d_shared.clock.origin());
         d_tx.filter.apply(packet->samples);

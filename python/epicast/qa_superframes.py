@@ -49,8 +49,9 @@ class Simulator(gr_unittest.TestCase):
             self.assertLessEqual(sum(r["outcome"] != "success" for r in series), 3)
             for field in ("slots", "max_node_cost", "last_informed_slot", "jammer_cost"):
                 with self.subTest(keys=keys, field=field):
-                    first, fourth, alone = ([result[field] for result in results] for
-                                            results in (series[::4], series[3::4], single))
+                    first, fourth, alone = (
+                        [result[field] for result in results]
+                        for results in (series[::4], series[3::4], single))
                     self.assertGreater(stats.ks_2samp(fourth, alone, method="asymp")[1],
                                        1e-3)
                     if field == "last_informed_slot":

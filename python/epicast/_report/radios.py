@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What the report of a sweep on radios adds: the prediction, the links, and each radio."""
+"""What a sweep on radios adds to its report: the prediction, links and radios."""
 
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -50,6 +50,11 @@ def _figures_by_radio(row: Json) -> dict[str, Json]:
     return figures | ({"the jammer": hers} if hers else {})
 
 
+def _place(facts: Json) -> str:
+    words = [str(facts[field]) for field in ("host", "device") if facts.get(field)]
+    return printable(" ".join(words)) or "virtual"
+
+
 def _radios(folder: Path, facts: Json) -> Section:
     totals: dict[str, dict[str, float]] = defaultdict(dict)
     for row in read_results(folder / RESULTS_JSONL):
@@ -59,9 +64,9 @@ def _radios(folder: Path, facts: Json) -> Section:
                     before = totals[radio].get(name, 0)
                     totals[radio][name] = (max(before, value) if name in _PEAKS
                                            else before + value)
-    names = [name for name in _COUNTS | _PEAKS if any(name in each for each in totals.values())]
-    rows = [[radio, printable(" ".join(str(facts.get(radio, {}).get(field) or "")
-                                       for field in ("host", "device")).strip() or "virtual"),
+    names = [name for name in _COUNTS | _PEAKS
+             if any(name in each for each in totals.values())]
+    rows = [[radio, _place(facts.get(radio, {})),
              *(rounded(figures[name]) if name in figures else "–" for name in names)]
             for radio, figures in totals.items()]
     return Section("Each radio", "Faults, and the slots spent on keeping time, in all "
@@ -85,7 +90,8 @@ def _links(survey: Json) -> Section:
 
 def lost_trials(folder: Path) -> Counter[str]:
     """By cause."""
-    return Counter(shown(row.get("cause")) for _, row in read_records(folder / RESULTS_JSONL)
+    return Counter(shown(row.get("cause"))
+                   for _, row in read_records(folder / RESULTS_JSONL)
                    if row.get("outcome") == LOST)
 
 

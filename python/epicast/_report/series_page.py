@@ -90,17 +90,17 @@ def _over_time(series: Series, label: str, curves: list[tuple[str, Any, str]]) -
 
 def _course(series: Series) -> Section:
     samples = series.point.samples
-    return Section("Superframe by superframe", "Each holds one broadcast, from a fresh "
-                   "state. A grey band marks one that failed or was cut short.", [
+    energy = [("Jammer", series.jammer_cost, style.RED),
+              ("Busiest node", samples[COST], style.BLUE)]
+    time = [("Until all have halted", samples[TIME], style.BLACK),
+            ("Until all are informed", samples[SPREAD], style.GREEN)]
+    pictures = [
         Picture("energy by superframe", "The busiest node's energy beside the jammer's.",
-                partial(_over_time, series, "Energy spent", [
-                    ("Jammer", series.jammer_cost, style.RED),
-                    ("Busiest node", samples[COST], style.BLUE)]), wide=True),
+                partial(_over_time, series, "Energy spent", energy), wide=True),
         Picture("time by superframe", "Slots from the superframe's start.",
-                partial(_over_time, series, "Slots", [
-                    ("Until all have halted", samples[TIME], style.BLACK),
-                    ("Until all are informed", samples[SPREAD], style.GREEN)]),
-                wide=True)])
+                partial(_over_time, series, "Slots", time), wide=True)]
+    return Section("Superframe by superframe", "Each holds one broadcast, from a fresh "
+                   "state. A grey band marks one that failed or was cut short.", pictures)
 
 
 def series_page(title: str, results: Iterable[Json]) -> Page:

@@ -216,8 +216,8 @@ def distribution(point: Point, measure: str) -> Any:
         range=(least - margin, most + margin), edgecolor="white", linewidth=0.5)
     if predicted:
         counts = np.histogram(predicted, bins)[0] * len(samples) / len(predicted)
-        style.add_legend(axes, [(bars, "Measured"),
-                                (axes.stairs(counts, bins, color=style.BLACK), "Simulator")])
+        outline = axes.stairs(counts, bins, color=style.BLACK)
+        style.add_legend(axes, [(bars, "Measured"), (outline, "Simulator")])
     style.count_ticks(axes.xaxis)
     style.count_ticks(axes.yaxis)
     return axes.figure

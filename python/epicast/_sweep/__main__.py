@@ -38,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--engine", choices=LEVELS, metavar="NAME",
                         help=f"in place of the file's: {', '.join(LEVELS)}")
     parser.add_argument("--testbed", metavar="FILE", type=Path,
-                        help="the radios, for the engine usrp; a rehearsal only checks it")
+                        help="the radios of the engine usrp; a rehearsal checks it")
     parser.add_argument("--cabled-or-shielded", action="store_true",
                         help="your statement that no signal reaches open air, which a "
                              "real jammer needs")

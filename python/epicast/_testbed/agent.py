@@ -32,7 +32,7 @@ class RadioLost(RuntimeError):
 
 class Event(NamedTuple):
     agent: "Agent"
-    #: "version", "time", "output", "message" or "status"; "closed" once the agent has gone.
+    #: "version", "time", "output", "message" or "status"; "closed" once it has gone.
     kind: str
     fields: Json
 
@@ -62,7 +62,8 @@ class Agent:
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT, start_new_session=True)
         except OSError as error:
-            raise RadioLost(f"{radio}: cannot run {command[0]}: {error.strerror}") from None
+            raise RadioLost(
+                f"{radio}: cannot run {command[0]}: {error.strerror}") from None
         for work, pipe in ((self._write, self._process.stdin),
                            (self._read, self._process.stdout)):
             threading.Thread(target=work, args=(pipe,), daemon=True).start()
@@ -71,7 +72,7 @@ class Agent:
         self._requests.put(json.dumps(request).encode())
 
     def run(self, words: Sequence[str], files: Mapping[str, bytes]) -> None:
-        """`files` are the contents for keys that take a path, such as the network's key."""
+        """`files` are the contents for keys that take a path, such as usrp.key_file."""
         self.send({"run": words,
                    "files": {key: content.hex() for key, content in files.items()}})
 
@@ -119,7 +120,7 @@ class Agents:
         self.all: list[Agent] = []
 
     def next_event(self, seconds: float | None = None) -> Event:
-        """Raises RadioLost for an agent that has gone, and queue.Empty after `seconds`."""
+        """Raises RadioLost if an agent has gone, and queue.Empty after `seconds`."""
         event = self.events.get(timeout=seconds)
         if event.kind == "closed":
             self.events.put(event)  # for whoever then waits for it to end

@@ -12,8 +12,8 @@ from gnuradio.epicast import _native
 from .._sweep.command import warn
 from .._sweep.files import Json
 from .._sweep.grid import Settings
-from . import series
 from .agent import Agents, RadioLost, connected
+from .series import Command, on_radios, outputs_of_all, rehearsed
 from .setup import Setup
 from .testbed import Radio, Testbed
 
@@ -68,7 +68,7 @@ class Lab:
                         for agent in agents.all}
             patience = wait + 60 + 4 * setup.superframe_seconds
             try:
-                yield from series.on_radios(agents, commands, setup, count, patience, quiet)
+                yield from on_radios(agents, commands, setup, count, patience, quiet)
             except RadioLost:
                 self._opening_seconds += 2  # in case one was too slow to start
                 raise
@@ -77,8 +77,7 @@ class Lab:
         return {key: text for key, text in radio.settings.items()
                 if key not in setup.varied}
 
-    def _command(self, radio: Radio, setup: Setup,
-                 start: int) -> tuple[list[str], dict[str, bytes]]:
+    def _command(self, radio: Radio, setup: Setup, start: int) -> Command:
         own = self._own(radio, setup) | {"usrp.start_time": str(start)}
         key = {"usrp.key_file": self._key}
         if radio is self._testbed.jammer:
@@ -137,7 +136,7 @@ class Lab:
             for agent in agents.all:
                 agent.run(["calibrate", *setup.arguments(self._own(agent.radio, setup))],
                           setup.files(False))
-            for agent, line in series.outputs_of_all(agents, _CALIBRATION_SECONDS):
+            for agent, line in outputs_of_all(agents, _CALIBRATION_SECONDS):
                 calibration = json.loads(line)
                 self._calibrations[self._conditions(agent.radio, setup)] = calibration
                 self.facts.setdefault(agent.radio.name, {})["noise_floor_db"] = [
@@ -153,4 +152,4 @@ class VirtualLab:
 
     def series(self, setup: Setup, count: int,
                quiet: bool = False) -> Generator[Json, None, None]:
-        return series.rehearsed(setup, count, quiet)
+        return rehearsed(setup, count, quiet)

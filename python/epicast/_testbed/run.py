@@ -46,7 +46,8 @@ def _setups(grid: Grid, testbed: Testbed | None) -> list[Setup]:
     if grid.fixed.keys() & {"superframe.count", "message.list"}:
         raise ValueError("a sweep's trial is one broadcast; set `trials`, and leave "
                          "superframe.count and message.list unset")
-    defaults = {"network.nodes": str(len(testbed.nodes))} if testbed else _REHEARSAL_DEFAULTS
+    defaults = ({"network.nodes": str(len(testbed.nodes))} if testbed
+                else _REHEARSAL_DEFAULTS)
     setups = []
     for point in grid.points:
         setup = Setup({**defaults, **grid.fixed, **(testbed.settings if testbed else {}),
@@ -55,7 +56,8 @@ def _setups(grid: Grid, testbed: Testbed | None) -> list[Setup]:
             if setup.values and testbed:
                 _require_radios(setup, testbed)
         except ValueError as error:
-            raise ValueError(f"at {describe(point)}: {error}" if point else error) from None
+            where = f"at {describe(point)}: " if point else ""
+            raise ValueError(f"{where}{error}") from None
         setups.append(setup)
     return setups
 
@@ -63,7 +65,8 @@ def _setups(grid: Grid, testbed: Testbed | None) -> list[Setup]:
 def _predicted(setup: Setup) -> list[Json]:
     """The simulator's runs with the radios' channels, lookahead and superframes."""
     count, trials = (2, PREDICTED_TRIALS) if setup.plays_a_file else (PREDICTED_TRIALS, 1)
-    scenario = epicast.scenario({**setup.keys, "superframe.count": count}, level="air")
+    scenario = epicast.scenario({**setup.keys, "superframe.count": str(count)},
+                                level="air")
     results: list[Json] = epicast.simulate(scenario, trials=trials)
     return results[::2] if setup.plays_a_file else results
 
@@ -153,7 +156,8 @@ def run_on_radios(sweep: Sweep, folder: Path, testbed: Testbed | None,
         if due:
             seconds = sum(setups[row // grid.trials].superframe_seconds for row in due)
             warn(f"{len(due):,} trials take about {seconds / 60:,.1f} minutes on air")
-            lab = Lab(testbed, setups[0]) if testbed and is_real else VirtualLab()
+            lab: Lab | VirtualLab = (Lab(testbed, setups[0]) if testbed and is_real
+                                     else VirtualLab())
             _check_links(lab, setups, folder)
             _fill(rows, grid, setups, lab, due)
     return +rows.outcomes

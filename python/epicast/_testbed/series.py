@@ -16,6 +16,9 @@ from .agent import END_SECONDS, Agent, Agents, Event, RadioLost, connected
 from .setup import Setup
 from .testbed import Radio
 
+#: The words of a command, and the contents of its files.
+Command = tuple[list[str], dict[str, bytes]]
+
 
 class Jobs:
     """The commands that some agents run together. """
@@ -71,7 +74,7 @@ class Jobs:
 
 
 def _timer(seconds: float, cause: str) -> tuple[Callable[[], str], Callable[[], None]]:
-    """A function that gives the cause once the time is up, and one that starts it anew."""
+    """A function that gives the cause once the time is up, and one to start anew."""
     began = [time.monotonic()]
 
     def restart() -> None:
@@ -128,7 +131,7 @@ class _Parts:
         self._jammer[index] = part
 
     def ended(self) -> list[int]:
-        """The superframes that every node has ended, and that the jammer has not missed."""
+        """The superframes that all nodes have ended, and the jammer has not missed."""
         return [index for index, parts in sorted(self._nodes.items())
                 if len(parts) == self._setup.nodes and index >= (self._jammer_from or 0)]
 
@@ -150,7 +153,7 @@ class _Parts:
         result["radio"] |= {f"jammer_{name}": value for name, value in figures.items()}
 
 
-def on_radios(agents: Agents, commands: Mapping[Agent, tuple[list[str], dict[str, bytes]]],
+def on_radios(agents: Agents, commands: Mapping[Agent, Command],
               setup: Setup, count: int, patience: float,
               quiet: bool) -> Generator[Json, None, None]:
     """The results of so many superframes in which every radio took part."""

@@ -100,7 +100,8 @@ def _testbed(document: Json, folder: Path) -> Testbed:
         other = places.setdefault((radio.host, radio.settings["usrp.device"]), radio.name)
         if other != radio.name:
             raise ValueError(f"{other} and {radio.name} are the same device")
-    config = folder / os.path.expanduser(top["ssh_config"]) if "ssh_config" in top else None
+    config = (folder / os.path.expanduser(top["ssh_config"]) if "ssh_config" in top
+              else None)
     if config and not config.is_file():
         raise ValueError(f"ssh_config: there is no file {config}")
     return Testbed(nodes, jammer, _scenario_keys(top, ("frequency_hz",)), config)
