@@ -96,7 +96,7 @@ documentation: |-
 
     In loopback, wire tx to the channel's jammer input and demand from the channel. It then emits nothing else.
 
-    On air, wire tx to a USRP Sink whose TSB tag name is packet_len, and time from a USRP Source, of which only the time tags are read. Wire the sink's async_msgs to faults, so that she catches up quickly if an X3xx falls behind. Give the sink the scenario's usrp.jammer_gain_db: at a node's gain she is far weaker than a node.
+    On air, wire tx to a USRP Sink whose TSB tag name is packet_len, and time from a USRP Source, of which only the time tags are read; with network time she also listens to it for frames, and needs the key. Wire the sink's async_msgs to faults, so that she catches up quickly if an X3xx falls behind. Give the sink the scenario's usrp.jammer_gain_db: at a node's gain she is far weaker than a node.
 
     Live Controls: give each the ID of a slider, chooser or check box. Her budget holds throughout. On air her power can only be lowered.
 

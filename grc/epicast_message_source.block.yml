@@ -22,7 +22,7 @@ templates:
     make: epicast.message_source(${scenario})
 
 documentation: |-
-    Emits the scenario's message as a PDU, once. Wire it to node 0, or to an Epicast Network.
+    Emits the scenario's message, or its Message List, as PDUs. Wire it to every source node, or to an Epicast Network.
 
     Any other source of PDUs will do, but a Message Strobe keeps a flowgraph from ending by itself.
 

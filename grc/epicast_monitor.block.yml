@@ -47,7 +47,7 @@ templates:
     make: epicast.monitor(${scenario}, ${index}, ${result_file}, ${print_summary})
 
 documentation: |-
-    Gathers the status of the nodes into the result of the run. When the run is over it writes the result as JSON to Result File, prints a summary, and emits the JSON as a PDU.
+    Gathers the status of the nodes into the result of the run. When the run or a superframe is over it writes the result as JSON to Result File, prints a summary, and emits the JSON as a PDU.
 
     Node Index: -1 to watch every node, as in loopback; or the one node of this radio.
 

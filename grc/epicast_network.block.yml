@@ -119,9 +119,9 @@ templates:
     - set_scenario(${scenario})
 
 documentation: |-
-    A whole loopback network: the scenario's nodes, jammer and channel, and a monitor. It waits for one message, broadcasts it, and ends.
+    A whole loopback network: the scenario's nodes, jammer and channel, and a monitor. It waits for one message, broadcasts it, and ends; with Superframes it takes any number.
 
-    message: a PDU or a symbol, such as the Epicast Message Source gives. delivered gives it back once for each node.
+    message: a PDU or a symbol, such as the Epicast Message Source gives. for_node in its metadata chooses the source. delivered gives it back once for each node, and confirmed once its source knows that all have it.
 
     interference: any stream at the scenario's sample rate. It is added to the band from slot 0, and its energy is measured. A node's signal has a power of 1e-5 by default.
 

@@ -51,9 +51,9 @@ documentation: |-
 
     Wire rx and tx to an Epicast Loopback Channel, along with declare. Or wire them to a USRP Source, and to a USRP Sink whose TSB tag name is packet_len. On air the node ends the flowgraph when it halts.
 
-    Node Index: from 0. Node 0 is the source, and waits for a PDU or a symbol on its message port.
+    Node Index: from 0. Node 0 is the source unless the scenario's Sources say otherwise. A source takes a PDU or a symbol on its message port: one, or with Superframes any number.
 
-    delivered gives the message as a PDU, once. status goes to an Epicast Monitor.
+    delivered gives each message once, with its source and sequence. Under the algorithm confirmed, a source gives it on confirmed when all have it. status goes to an Epicast Monitor.
 
     Scenario: the ID of an Epicast Scenario block, the same for every block of a network.
 

@@ -53,6 +53,12 @@ class Manual(ProgramTest):
     def test_confirmed(self):
         self.assertEqual(self.follow("docs/confirmed.md"), 1)
 
+    def test_superframes(self):
+        self.assertEqual(self.follow("docs/superframes.md"), 1)
+
+    def test_network_time(self):
+        self.assertEqual(self.follow("docs/network-time.md"), 1)
+
     def test_jammers(self):
         self.assertEqual(self.follow("docs/jammers.md"), 3)
 
@@ -65,7 +71,9 @@ class Manual(ProgramTest):
                          gr_uhds)
 
     def test_readme(self):
-        self.assertEqual(self.follow("README.md"), 1)
+        self.assertEqual(self.follow("README.md"), 2)
+        self.assertIn("Beside the simulator",
+                      (self.folder / "rehearsal/report.html").read_text())
 
     def test_the_demo_prints_what_the_readme_shows(self):
         shown = next(text for _, language, text in BLOCK.findall(PAGES[0].read_text())

@@ -72,6 +72,24 @@ class qa_usrp_examples(AirTest):
             self.output_of(radio)
         self.assert_delivered(json.loads((self.folder / "1.json").read_text()))
 
+    def test_network_time_joins_hosts_that_are_seconds_apart(self):
+        with self.scenario.open("a") as scenario:
+            scenario.write("usrp.time_source = 'network'\njammer.budget = 100\n"
+                           f"usrp.key_file = '{self.key}'\n")
+        self.start_air(radios=3, epoch=START - 7)
+        with self.scenario.open("a") as scenario:
+            scenario.write(f"radio.noise_floor_db = {self.floor}")
+        radios = [self.launch("usrp_node", f"{i},host_error_s=2", "--index", i,
+                              "--result-file", f"{i}.json") for i in (0, 1)]
+        radios.append(self.launch("usrp_jammer", "jammer,host_error_s=2",
+                                  "--cabled-or-shielded", 1))
+        for radio in radios:
+            self.output_of(radio)
+        result = json.loads((self.folder / "1.json").read_text())
+        self.assert_delivered(result)
+        self.assertGreater(result["last_informed_slot"], 100)
+        self.assertLess(self.stop_air()["jammer"]["max_timing_error_us"], 5)
+
     def test_ctrl_c_ends_them_while_bursts_are_in_flight(self):
         self.start_air(pacing=("--patience", 100))
         with self.scenario.open("a") as scenario:

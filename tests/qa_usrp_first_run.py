@@ -15,7 +15,7 @@ from virtual_air import EPOCH, MESSAGE, AirTest, poll, sets
 class Guide(AirTest):
     def test_its_jammer_blocks_the_message_until_her_budget_ends(self):
         """Only the devices differ from the page."""
-        guide = (SOURCE / "docs/hardware.md").read_text()
+        guide = (SOURCE / "docs/by-hand.md").read_text()
         self.scenario.write_text("".join(re.findall(r"```toml\n(.*?)```", guide, re.S)))
         self.key.unlink()
         (self.folder / "results").mkdir()

@@ -128,7 +128,8 @@ void size_frames(Settings& settings, std::size_t longest)
     const bool may_grow =
         settings.level != Level::air || is_stated || takes_fragments(settings);
     if (!settings.is_given("radio.payload_bytes") && may_grow) {
-        const bool is_long = wanted > max_payload_bytes && takes_fragments(settings);
+        const bool is_long = takes_fragments(settings) &&
+                             wanted > (is_stated ? fragment_bytes : max_payload_bytes);
         while (radio.payload_bytes <
                (is_long ? fragment_bytes : std::min(wanted, max_payload_bytes)))
             radio.payload_bytes *= 2;

@@ -75,8 +75,11 @@ public:
     std::uint64_t add(const BinomialCount& heard)
     {
         d_heard = d_heard + heard;
+        if (d_heard.mean <= d_uncounted)
+            return 0;
+        const double mean = d_heard.mean - d_uncounted;
         const double least =
-            d_heard.mean - d_uncounted - d_deviations * std::sqrt(d_heard.variance);
+            mean - d_deviations * std::sqrt(mean * (1 - d_heard.chance()));
         const std::uint64_t before = d_total;
         d_total = std::max(before, static_cast<std::uint64_t>(std::max(least, 0.0)));
         return d_total - before;

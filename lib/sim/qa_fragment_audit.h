@@ -47,6 +47,7 @@ struct FragmentFaults {
 
 /// From the events alone. It counts every frame of an informed sender, which is more than
 /// a node does.
+/// A `divisor` weakens `low`, to show that the fault can be seen.
 inline FragmentFaults fragment_faults(const Plan& plan,
                                       const JammerSettings& jammer,
                                       std::uint64_t runs,

@@ -88,7 +88,18 @@ QA_TEST(a_short_message_does_not_wait_for_the_longest)
         before = run.slots;
     }
     CPPUNIT_ASSERT_EQUAL(first_iteration_end(plan), before);
-    CPPUNIT_ASSERT(slots_to_allow(plan, {}) == before);
+}
+
+QA_TEST(with_no_jammer_one_iteration_is_enough_for_a_superframe)
+{
+    for (const NodeId nodes : {2, 3, 4, 9, 16, 64, 256})
+        for (const unsigned fragments : {1, 2, 7, 24, 64, 128})
+            for (const Slot lookahead : {0, 32}) {
+                const Plan plan = plan_of_fragments(nodes, fragments, 1e-9, lookahead);
+                CPPUNIT_ASSERT_EQUAL_MESSAGE(
+                    std::to_string(nodes) + " " + std::to_string(fragments),
+                    first_iteration_end(plan), slots_to_allow(plan, {}).value_or(0));
+            }
 }
 
 QA_TEST(the_statistical_engine_refuses_fragments)

@@ -20,7 +20,8 @@ namespace gr::epicast
  *   leaves gaps for it to catch up in.
  * - Optional stream in: on air, a USRP source. Only its time is read, never its
  *   samples, so that the jammer can join late and queue few bursts. Without it the
- *   schedule is played from slot 0, as fast as the sink takes it.
+ *   schedule is played from slot 0, as fast as the sink takes it. With network time she
+ *   needs it, and searches it for frames.
  */
 class EPICAST_API jammer : virtual public gr::block
 {

@@ -13,7 +13,8 @@ namespace gr::epicast
  * \brief Runs a whole network as IQ samples, and gives its result as one line of JSON.
  * \ingroup epicast
  *
- * A flowgraph of node blocks around a loopback_channel gives the same run.
+ * A flowgraph of node blocks around a loopback_channel gives the same run. With several
+ * superframes there is a line for each.
  *
  * \param scenario of level `loopback`
  * \param stop if given, setting it ends the run early, as `interrupted`

@@ -9,13 +9,13 @@ namespace gr::epicast
 {
 
 /*!
- * \brief Emits the scenario's message as a PDU, once, and ends.
+ * \brief Emits the scenario's message, or its list, as PDUs, and ends.
  * \ingroup epicast
  *
- * Any source of PDUs can feed node 0. Unlike a Message Strobe, this one lets the
+ * Any source of PDUs can feed a source. Unlike a Message Strobe, this one lets the
  * flowgraph end by itself.
  *
- * - Out `message`: to node 0.
+ * - Out `message`: to every source. In a series each PDU names its node.
  */
 class EPICAST_API message_source : virtual public gr::block
 {

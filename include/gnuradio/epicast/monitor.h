@@ -14,7 +14,7 @@ namespace gr::epicast
  *
  * - In `status`: from every node that it watches.
  * - In `faults`: the `async_msgs` of the USRP sink, for late bursts and underflows.
- * - Out `result`: the result as a PDU of JSON text, once, when the run is over.
+ * - Out `result`: the result as a PDU of JSON text, as the run or each superframe ends.
  *
  * Its methods may be called from any thread, during the run or after it.
  */
@@ -47,7 +47,8 @@ public:
     /// Whether the run is over.
     virtual bool complete() const = 0;
 
-    /// The result as one line of JSON. Until the run is over it reads `interrupted`.
+    /// The result as one line of JSON. Until the run is over it reads `interrupted`. In a
+    /// series it is that of the superframe under way, or else of the last.
     virtual std::string result() const = 0;
 };
 

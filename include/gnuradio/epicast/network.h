@@ -13,14 +13,16 @@ namespace gr::epicast
  * \brief A whole loopback network: its nodes, jammer, channel and monitor.
  * \ingroup epicast
  *
- * It waits for its message, gives the run that gr::epicast::loopback() gives, and ends.
+ * It waits for its message, unless it has several superframes, gives the run that
+ * gr::epicast::loopback() gives, and ends.
  *
- * - In `message`: what node 0 broadcasts.
+ * - In `message`: what to broadcast; `for_node` chooses among the sources.
  * - Optional stream in: interference, from the start of slot 0. Its energy is measured.
  * - Optional stream out: the band in every slot, as an observer sees it.
- * - Out `delivered`: the message, once from each node.
+ * - Out `delivered`: each message, once from each node.
+ * - Out `confirmed`: each message whose source knows that all have it.
  * - Out `status`: the events of all nodes, in slot order.
- * - Out `result`: the result as a PDU of JSON text.
+ * - Out `result`: the result of each superframe, as a PDU of JSON text.
  *
  * Its methods may be called from any thread. The result names the settings that they
  * changed.

@@ -16,7 +16,8 @@ namespace gr::epicast
  * it ends its flowgraph when it halts.
  *
  * - Stream in: the sampled band. Stream out: timed bursts.
- * - In `message`; out `delivered`, `status` and `declare`: those of the protocol block.
+ * - In `message`; out `delivered`, `confirmed`, `status` and `declare`: those of the
+ * protocol block.
  */
 class EPICAST_API node : virtual public gr::hier_block2
 {
@@ -24,7 +25,7 @@ public:
     using sptr = std::shared_ptr<node>;
 
     /// \param scenario the settings that the whole network shares
-    /// \param index which node this is; node 0 is the source
+    /// \param index which node this is; `network.sources` names the sources
     static sptr make(const scenario::sptr& scenario, unsigned index = 0);
 };
 

@@ -44,7 +44,7 @@ public:
     /// \throws input_error for an unknown key
     virtual std::string get(const std::string& key) const = 0;
 
-    /// The bytes that node 0 broadcasts.
+    /// The bytes that the source broadcasts; of a list, the first.
     virtual std::vector<std::uint8_t> message() const = 0;
 
     /// The length of a slot, in samples at `radio.sample_rate`.

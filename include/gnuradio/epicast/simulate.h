@@ -12,7 +12,8 @@ namespace gr::epicast
  * \brief Runs a scenario in the slot model, and gives one line of JSON for each trial.
  * \ingroup epicast
  *
- * The results depend on the scenario and the trials' numbers, not on the threads.
+ * The results depend on the scenario and the trials' numbers, not on the threads. With
+ * several superframes a trial has a line for each.
  *
  * \param scenario of any level; one made for IQ keeps the channels that it has there
  * \param engine `exact`, `reference` or `statistical`
