@@ -61,8 +61,7 @@ Command jam_command()
         "Plays the scenario's jamming schedule inside the channel plan, and ends when "
         "the budget is spent. It needs the nodes' scenario, frequency and start time, "
         "but no calibration, and their key only for network time. Unless --tx-gain is "
-        "given, her gain is "
-        "the nodes' plus what puts her jammer.power_db over them.";
+        "given, her gain is the nodes' plus what puts her jammer.power_db over them.";
     jam.takes_scenario = true;
     jam.options = {{"cabled-or-shielded", "",
                     "Your statement that no signal reaches open air. Required."},

@@ -64,6 +64,15 @@ class NetworkTime(AirTest):
                                         "usrp.clock_source": "internal"}))
         self.assertGreater(result["radio"]["max_timing_error_us"], 100)
 
+    def test_the_air_carries_frames_however_far_the_oscillators_have_parted(self):
+        options = ("rehearse", self.scenario, "--superframes", 16, *sets({
+            "usrp.clock_ppm": 100, "usrp.frequency_hz": 100e6, "protocol.lookahead": 2,
+            "superframe.slots": 1200}))
+        results = self.results(*options)
+        for result in results:
+            self.assert_delivered(result, 3)
+            self.assertLess(result["radio"]["max_timing_error_us"], 5)
+
     def test_a_node_that_may_have_lost_the_time_says_so_and_counts_no_silence(self):
         # So wary a node doubts after a second; and node 0 is soon gone.
         self.start_air(radios=2)

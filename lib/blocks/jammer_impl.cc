@@ -208,8 +208,7 @@ private:
             floor_div(place, static_cast<SampleIndex>(d_layout.slot_samples()));
         d_run->cursor.tick(now);
         const Superframes& superframes = d_plan.settings().superframes;
-        // A superframe's gap counts towards the next, so that its report comes as it
-        // ends.
+        // A superframe's gap counts towards the next, so its report comes as it ends.
         if (const std::uint64_t index =
                 superframes.index_at(std::max<std::int64_t>(now, 0) + superframes.gap);
             d_log && now >= 0)

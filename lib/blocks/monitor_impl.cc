@@ -149,7 +149,6 @@ void monitor_impl::take_notice(const Pdu& status)
     case Notice::jam:
         d_merger.record_jamming(cells_from_pmt(status.get(keys().jammed)));
         break;
-
     case Notice::measured:
         d_merger.remarks().jammer_cost_measured = true;
         break;

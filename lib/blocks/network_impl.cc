@@ -88,7 +88,6 @@ public:
                      gr_vector_const_void_star& input_items,
                      gr_vector_void_star& output_items) override
     {
-
         if (can_play() && d_band.empty()) {
             const Slot slots =
                 d_has_input
@@ -213,7 +212,6 @@ private:
         options.await_message = [this](NodeId node) {
             await_message([&] {
                 handle_waiting(keys().message);
-
                 return d_upstream_has_ended || d_network->queued(node) > 0;
             });
         };

@@ -31,7 +31,6 @@ public:
         const auto state_machine =
             make_protocol(scenario, checked_node(settings, index), clock);
         const auto encoder = framer::make(scenario, index);
-
         const auto transmitter = make_hop_transmitter(scenario, clock);
         const auto receiver = make_hop_receiver(scenario, clock);
         const auto detector = energy_detector::make(scenario);

@@ -33,7 +33,6 @@ struct PmtKeys {
     Key node = pmt::mp("node");
     Key channel = pmt::mp("channel");
     Key type = pmt::mp("type");
-
     Key event = pmt::mp("event");
     Key now = pmt::mp("now");
     Key end = pmt::mp("end");

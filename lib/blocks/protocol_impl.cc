@@ -215,8 +215,7 @@ private:
     void report(const NodeReport& report)
     {
         const auto* settled = std::get_if<Sequencer::Settled>(&report);
-        // A node on air cannot tell a jammer from a fault, and a superframe ends in any
-        // case.
+        // A node on air cannot tell a jammer from a fault, and a superframe ends anyway.
         if (settled != nullptr && !d_on_air && !d_plan.settings().superframes.is_series())
             if (const std::string warning = d_noise_watch.note(settled->event);
                 !warning.empty())
@@ -276,7 +275,6 @@ private:
     RadioWatch d_radio;
     /// Once the stream has ended: no report comes from this slot on.
     std::optional<Slot> d_reports_end;
-
     bool d_has_time_port = false;
     bool d_jamming_is_measured = false;
     bool d_left = false;

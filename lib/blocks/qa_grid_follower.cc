@@ -73,8 +73,7 @@ struct Listener {
     double error_us(std::int64_t slot) const
     {
         const SampleIndex now = layout.slot_start(slot);
-        const double truth =
-            host_error + channel.clock_lead(1, now) - channel.clock_lead(0, now);
+        const double truth = host_error + channel.clock_shift(0, 1, now);
         return 1e6 * (clock.offset_at(now + host_error) - truth) / layout.sample_rate();
     }
 

@@ -99,11 +99,13 @@ void ChannelModel::render(NodeId receiver,
             add_burst(burst, Link{{{1}}}, first, out, count);
             continue;
         }
-        const SampleIndex spill = propagation.max_spill(burst.start);
-        const SampleIndex from = std::max(first, burst.start - spill);
+        const SampleIndex spill = propagation.max_delay(burst.start);
+        const SampleIndex start = burst.start + std::llround(propagation.reference_shift(
+                                                    burst.sender, receiver, burst.start));
+        const SampleIndex from = std::max(first, start - spill);
         const SampleIndex to =
             std::min(first + static_cast<SampleIndex>(count),
-                     burst.start + static_cast<SampleIndex>(burst.size) + spill);
+                     start + static_cast<SampleIndex>(burst.size) + spill);
         const bool own = burst.sender == receiver;
         if (from >= to || (own && !d_settings.leak_db)) {
             continue;
@@ -145,9 +147,21 @@ SampleIndex ChannelModel::max_spill(SampleIndex sample) const
     return Propagation{d_layout, d_settings, d_nodes, d_seed}.max_spill(sample);
 }
 
-double ChannelModel::clock_lead(NodeId radio, SampleIndex sample) const
+SampleIndex ChannelModel::max_delay(SampleIndex sample) const
 {
-    return Propagation{d_layout, d_settings, d_nodes, d_seed}.clock_lead(radio, sample);
+    return Propagation{d_layout, d_settings, d_nodes, d_seed}.max_delay(sample);
+}
+
+double ChannelModel::reference_lead(NodeId radio, SampleIndex sample) const
+{
+    return Propagation{d_layout, d_settings, d_nodes, d_seed}.reference_lead(
+        radio, static_cast<double>(sample));
+}
+
+double ChannelModel::clock_shift(NodeId from, NodeId to, SampleIndex sample) const
+{
+    return Propagation{d_layout, d_settings, d_nodes, d_seed}.clock_shift(from, to,
+                                                                          sample);
 }
 
 void ChannelModel::set_snr_db(double snr_db)

@@ -57,8 +57,15 @@ public:
     /// Layout::jam_offset(), a slot hears its own bursts alone.
     SampleIndex max_spill(SampleIndex sample) const;
 
-    /// The samples by which a radio's clock is ahead of the true time.
-    double clock_lead(NodeId radio, SampleIndex sample) const;
+    /// The same about the place to which the radios' references have moved it. It stays
+    /// small however far they part.
+    SampleIndex max_delay(SampleIndex sample) const;
+
+    /// The samples that a radio's reference has gained by this true time.
+    double reference_lead(NodeId radio, SampleIndex sample) const;
+    /// The samples by which the clock of `to` is ahead, when that of `from` is at
+    /// `sample`.
+    double clock_shift(NodeId from, NodeId to, SampleIndex sample) const;
 
     /// Scales every radio's signal. The noise stays, as receivers have a fixed floor.
     void set_snr_db(double snr_db);

@@ -36,10 +36,13 @@ struct Propagation {
     /// For a burst that would arrive with this amplitude over a link of 0 dB.
     Link link(const Burst& burst, NodeId receiver, double gain) const;
 
-    /// See ChannelModel::clock_lead().
-    double clock_lead(NodeId radio, SampleIndex sample) const;
+    /// The part of clock_shift() that the two radios' references make.
+    double reference_shift(NodeId from, NodeId to, SampleIndex sample) const;
 
-    /// See ChannelModel::max_spill().
+    // See ChannelModel's.
+    double reference_lead(NodeId radio, double sample) const;
+    double clock_shift(NodeId from, NodeId to, SampleIndex sample) const;
+    SampleIndex max_delay(SampleIndex sample) const;
     SampleIndex max_spill(SampleIndex sample) const;
 };
 

@@ -55,12 +55,13 @@ void add_references(const Propagation& model,
     const ReferenceOscillator from(model.settings, model.seed, burst.sender),
         to(model.settings, model.seed, receiver);
     const double error = from.error_at(now) - to.error_at(now),
-                 lead = from.lead_at(now) - to.lead_at(now);
+                 shift = model.reference_shift(burst.sender, receiver, burst.start);
     link.frequency += error * carrier / rate;
     link.sample_rate_offset -= error;
-    link.delay -= lead * rate;
+    // The delay grows from the burst's start, and must equal the shift at its arrival.
+    link.delay += shift * (1 + error);
     // The phase is the frequency's integral, so the pieces of a burst join up.
-    link.paths[0].gain *= phasor(carrier * (lead - error * now));
+    link.paths[0].gain *= phasor(-carrier * (shift / rate + error * now));
 }
 
 /// Shares the direct path's power with Rayleigh echoes, which makes the link Rician.
@@ -125,24 +126,46 @@ Link Propagation::link(const Burst& burst, NodeId receiver, double gain) const
     return link;
 }
 
-double Propagation::clock_lead(NodeId radio, SampleIndex sample) const
+double Propagation::reference_lead(NodeId radio, double sample) const
 {
+    if (ReferenceOscillator::max_error(settings) == 0) {
+        return 0;
+    }
     const auto rate = static_cast<double>(layout.sample_rate());
-    const Oscillator own = oscillator_of(*this, radio);
-    return own.offset + own.drift * std::fmod(sample, resync_period(*this)) +
-           rate * ReferenceOscillator(settings, seed, radio).lead_at(sample / rate);
+    return rate * ReferenceOscillator(settings, seed, radio).lead_at(sample / rate);
 }
 
-SampleIndex Propagation::max_spill(SampleIndex sample) const
+double Propagation::reference_shift(NodeId from, NodeId to, SampleIndex sample) const
+{
+    const auto count = static_cast<double>(sample);
+    const double true_time = count - reference_lead(from, count);
+    return reference_lead(to, true_time) - reference_lead(from, true_time);
+}
+
+double Propagation::clock_shift(NodeId from, NodeId to, SampleIndex sample) const
+{
+    const Oscillator first = oscillator_of(*this, from),
+                     second = oscillator_of(*this, to);
+    return second.offset - first.offset +
+           (second.drift - first.drift) * std::fmod(sample, resync_period(*this)) +
+           reference_shift(from, to, sample);
+}
+
+SampleIndex Propagation::max_delay(SampleIndex sample) const
 {
     const double drifting = std::min<double>(std::abs(sample), resync_period(*this));
     const double echo_us = settings.echo_db ? settings.echo_delay_us : 0;
     const double delay =
         to_samples(*this, settings.delay_us + 2 * settings.clock_offset_us + echo_us) +
         2e-6 * settings.drift_ppm * (drifting + layout.slot_samples()) +
-        2 * ReferenceOscillator::max_error(settings) *
-            (std::abs(sample) + layout.slot_samples());
+        2 * ReferenceOscillator::max_error(settings) * layout.slot_samples();
     return delay == 0 ? 0 : std::llround(delay) + std::tuple_size_v<DelayTaps>;
+}
+
+SampleIndex Propagation::max_spill(SampleIndex sample) const
+{
+    return max_delay(sample) +
+           std::llround(2 * ReferenceOscillator::max_error(settings) * std::abs(sample));
 }
 
 } // namespace gr::epicast

@@ -63,8 +63,7 @@ QA_TEST(a_burst_in_pieces_keeps_its_phase_an_hour_into_a_run)
     const ChannelModel channel(Layout({}), settings, 2, 1);
     const Samples steady(4000, 0.5F);
     const SampleIndex start = SampleIndex{3600} * 3'125'000;
-    const SampleIndex arrives =
-        start + std::llround(channel.clock_lead(1, start) - channel.clock_lead(0, start));
+    const SampleIndex arrives = start + std::llround(channel.clock_shift(0, 1, start));
     Samples whole(3000), pieces(3000);
     channel.render(1, {{0, start, steady.data(), 4000}}, arrives + 500, whole.data(),
                    3000);

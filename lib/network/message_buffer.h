@@ -30,8 +30,7 @@ public:
     /// Empty if the frame can belong to this superframe's message. Otherwise its sender
     /// runs another scenario, and this says how that shows.
     std::string mismatch(const Frame& frame) const;
-    /// Takes a frame with no mismatch. Returns its fragment, if the message is a long
-    /// one.
+    /// Takes a frame with no mismatch. Returns its fragment, if the message is long.
     std::optional<Fragment> add(const Frame& frame);
 
     /// The frame for a send of the protocol's.

@@ -38,8 +38,7 @@ public:
         std::uint64_t attempt = 1;
     };
 
-    /// Needs has_message(). A message keeps its place, and its number, until it is
-    /// settled.
+    /// Needs has_message(). A message keeps its place and number until it is settled.
     Turn begin_turn();
     void settle();
 

@@ -215,8 +215,7 @@ void SuperframeNode::hold(Slot elapsed)
     if (!message.bytes.empty()) {
         const auto [last, is_first] =
             d_last_delivered.emplace(message.source, message.sequence);
-        // A source repeats only its latest message, so one number of each is enough to
-        // keep.
+        // A source repeats only its latest message, so one number of each will do.
         is_new =
             std::exchange(last->second, message.sequence) != message.sequence || is_first;
     }

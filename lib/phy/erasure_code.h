@@ -10,8 +10,7 @@ namespace gr::epicast
 
 constexpr std::size_t max_message_bytes = 4096;
 
-/// k: how many fragments of `size` bytes restore a message. An empty one takes a frame
-/// too.
+/// k: how many fragments of `size` bytes restore a message. An empty one takes one.
 constexpr unsigned fragments_needed(std::size_t message_bytes, std::size_t size)
 {
     return message_bytes <= size

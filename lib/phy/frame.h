@@ -41,8 +41,7 @@ struct Frame {
     NodeId sender = 0;
     MessageLabel label;
     std::int64_t slot = 0; ///< as read from the air
-    /// How far the sender may be from node 0's time. On air it is rounded up, by 9% at
-    /// most.
+    /// How far the sender may be from node 0's time. A frame rounds it up by under 9.1%.
     double uncertainty_s = 0;
 };
 

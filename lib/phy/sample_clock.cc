@@ -18,7 +18,6 @@ SampleClock::SampleClock(std::uint64_t sample_rate, std::uint64_t start_seconds)
 
 DeviceTime SampleClock::time_of(SampleIndex sample) const
 {
-
     const SampleIndex seconds = floor_div(sample, d_rate);
     if (seconds < 0 && static_cast<std::uint64_t>(-seconds) > d_start) {
         throw input_error("a sample lies before device time 0");

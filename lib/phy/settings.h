@@ -34,7 +34,6 @@ struct RadioSettings {
     /// In Hz. Unset: the least of 1.5625, 3.125, 6.25, ... MS/s that holds the channels.
     std::optional<std::uint64_t> sample_rate;
     std::size_t payload_bytes = 32;
-
     double guard_us = 100;     ///< a burst may arrive this early or late
     double max_cfo_hz = 25000; ///< between two radios
     double false_alarm_rate = 1e-9;

@@ -20,7 +20,6 @@ struct NodeStatus {
     bool helper = false;
     bool halted = false;
     bool confirmed = false; ///< it halted with evidence that every node is informed
-
     /// The algorithm's own, which it names in its file.
     std::array<std::uint64_t, 3> variables{};
     unsigned fragments = 1; ///< k of the message, once it has heard any of it

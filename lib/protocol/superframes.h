@@ -15,8 +15,7 @@ struct Superframes {
     std::uint64_t count = 1;        ///< 0 is endless
     std::optional<Slot> slots;      ///< from one to the next; a series has it
     std::vector<NodeId> sources{0}; ///< they take the superframes in turn
-    Slot gap = 0; ///< the last slots of each, which its broadcast leaves free
-
+    Slot gap = 0;        ///< the last slots of each, which its broadcast leaves free
     Slot time_slots = 0; ///< those of the gap that carry time frames
 
     bool is_series() const { return count != 1; }

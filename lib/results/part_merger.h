@@ -19,8 +19,7 @@ public:
     /// No more will come from this node.
     void close(NodeId node) { d_nodes.at(node).is_closed = true; }
 
-    /// The next superframe, once every node has given its part, passed it, or been
-    /// closed.
+    /// The next superframe, once each node has given its part, passed it, or is closed.
     std::optional<Result> take();
 
 private:

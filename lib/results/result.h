@@ -43,13 +43,11 @@ struct IqResult {
     /// For `confirmed`: the nodes of which the source decoded no frame. Unset if it
     /// listened too little for that to mean anything.
     std::optional<std::vector<NodeId>> unheard;
-    /// The figures of `radio` that are no counts. Of several radios', it holds the
-    /// greatest.
+    /// The figures of `radio` that are no counts: of several radios', the greatest.
     std::map<std::string, double> peaks;
     /// On air: one for each entry of the run's nodes. A lone node's has only `snr_db`.
     std::vector<RadioRecord> radios;
-    /// In a series. Unset if the source had nothing to say, or no node here learned of
-    /// it.
+    /// In a series. Unset if the source had nothing to say, or no node here heard it.
     std::optional<MessageRecord> message;
     /// What is amiss in a flowgraph's wiring.
     std::vector<std::string> warnings;
@@ -82,9 +80,8 @@ struct JamReport {
         Outcome::interrupted; ///< `success` if she played her whole schedule
     std::uint64_t cost = 0;   ///< of the bursts handed to the radio, late ones included
     std::uint64_t late_bursts = 0;
-    std::optional<std::uint64_t>
-        superframe;    ///< of a series, whose reports come one for each
-    RadioRecord radio; ///< with network time
+    std::optional<std::uint64_t> superframe; ///< a series has a report for each
+    RadioRecord radio;                       ///< with network time
 };
 
 /// The figures that sum up the nodes.

@@ -81,7 +81,6 @@ bool write_cell_rows(const Schedule& schedule,
                      OutputFile& file,
                      const std::atomic<bool>& stop)
 {
-
     for (Slot slot = schedule.next_jammed(0); slot < end && !stop;
          slot = schedule.next_jammed(slot + 1))
         for (const Channel channel : schedule.channels(slot))

@@ -12,7 +12,6 @@
 
 namespace gr::epicast
 {
-
 namespace
 {
 

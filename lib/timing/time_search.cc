@@ -57,8 +57,7 @@ void TimeSearch::feed(const gr_complex* samples, std::size_t count)
         d_clock.add(found.start + static_cast<double>(d_shift), found.frame);
 }
 
-/// Zeros push out the stretch's last frame, which would otherwise get the next one's
-/// time.
+/// Zeros push out the stretch's last frame, which would else get the next one's time.
 void TimeSearch::pause()
 {
     const Samples zeros(3 * d_layout.slot_samples());

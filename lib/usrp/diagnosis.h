@@ -34,8 +34,8 @@ private:
     const Settings& d_settings;
     Plan d_plan;
     std::shared_ptr<const Schedule> d_jammer;
-    std::map<std::string, std::uint64_t>
-        d_earlier; ///< the radio's counts in earlier superframes
+    /// The radio's counts in earlier superframes.
+    std::map<std::string, std::uint64_t> d_earlier;
     double d_seconds_inside_guard;
     Slot d_examined_until = 0;
     /// The counts when the scenario's jammer was last at work, which explains any noise.

@@ -61,7 +61,6 @@ public:
 private:
     MemoryFile d_output;
     MemoryFile d_errors;
-
     std::unique_ptr<boost::process::child> d_process;
 };
 

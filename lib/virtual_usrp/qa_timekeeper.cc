@@ -45,4 +45,15 @@ QA_TEST(a_free_running_pulse_sets_the_time_wrong_by_its_phase)
     CPPUNIT_ASSERT_EQUAL(wire::Time{9000}, time.now(9000));
 }
 
+QA_TEST(a_pulse_that_drifts_is_followed_and_never_counted_twice)
+{
+    Timekeeper time(rate, 5300, 0);
+    time.move_pps(6001, 3);
+    time.set_next_pps(6001, 42000);
+    CPPUNIT_ASSERT_EQUAL(wire::Time{7003}, time.settled(6001));
+    time.move_pps(90'100, 997);
+    time.set_next_pps(90'100, 50'000);
+    CPPUNIT_ASSERT_EQUAL(wire::Time{50'003}, time.now(91'000));
+}
+
 } // namespace gr::epicast

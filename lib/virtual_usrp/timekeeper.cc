@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "virtual_usrp/timekeeper.h"
 
+#include <algorithm>
+
 namespace gr::epicast
 {
 
@@ -26,13 +28,20 @@ void Timekeeper::select_pps(Time air, std::optional<Time> phase)
     d_pulse = pulse;
 }
 
+void Timekeeper::move_pps(Time air, Time phase)
+{
+    d_phase = phase;
+    count_pulses(air);
+}
+
 void Timekeeper::count_pulses(Time air)
 {
     if (!d_phase || air < d_pulse)
         return;
     d_offset = d_next.value_or(d_offset);
     d_next.reset();
-    d_pulse = next_pulse(air);
+    // A pulse that has just been counted may have drifted past `air`.
+    d_pulse = next_pulse(std::max(air, d_pulse + d_rate / 2));
     d_last_pps = d_pulse - d_rate + d_offset;
 }
 

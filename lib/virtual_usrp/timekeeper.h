@@ -9,7 +9,7 @@ namespace gr::epicast
 {
 
 /// A radio's time, which starts at zero, and its PPS. Parameters called `air` are the
-/// air's time, and never go back.
+/// air's time as the radio's oscillator counts it, and never go back.
 class Timekeeper
 {
 public:
@@ -17,6 +17,8 @@ public:
 
     /// From now on, pulses come so long after the air's whole seconds, or not at all.
     void select_pps(wire::Time air, std::optional<wire::Time> phase);
+    /// The same pulses have drifted to this phase. The next stays where it was.
+    void move_pps(wire::Time air, wire::Time phase);
 
     wire::Time now(wire::Time air);
     /// What the time was at the last pulse.

@@ -23,9 +23,8 @@ public:
     {
         const auto in_slot = static_cast<SampleIndex>(
             sender == jammer_radio ? d_layout.jam_offset() : d_layout.burst_offset());
-        const double slot_start = static_cast<double>(start - in_slot) +
-                                  channel.clock_lead(0, start) -
-                                  channel.clock_lead(sender, start);
+        const double slot_start =
+            static_cast<double>(start - in_slot) + channel.clock_shift(sender, 0, start);
         if (sender == 0 && !d_grid)
             d_grid = slot_start;
         if (!d_grid)

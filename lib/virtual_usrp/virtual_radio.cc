@@ -106,10 +106,12 @@ void VirtualRadio::serve()
 
 void VirtualRadio::execute(const wire::Header& command)
 {
+    if (d_follows_outside_pps)
+        d_time.move_pps(now(), outside_pps_phase());
     switch (command.kind) {
     case Kind::read_clock:
-        d_control.send(
-            {{Kind::clock, 0, d_time.now(now()), d_time.last_pps(now()), now()}});
+        d_control.send({{Kind::clock, 0, d_time.now(now()), d_time.last_pps(now()),
+                         d_shared.clock.now()}});
         if (!d_received.streaming())
             allow(now() + std::llround(reading_s * d_shared.clock.rate()));
         break;
@@ -118,8 +120,9 @@ void VirtualRadio::execute(const wire::Header& command)
         set_time(command);
         break;
     case Kind::select_pps:
+        d_follows_outside_pps = command.value != 0 && d_has_pps;
         d_time.select_pps(now(), command.value == 0 ? std::optional(d_own_pps_phase)
-                                 : d_has_pps        ? std::optional<Time>(0)
+                                 : d_has_pps        ? std::optional(outside_pps_phase())
                                                     : std::nullopt);
         break;
     case Kind::set_receiver:
@@ -159,13 +162,13 @@ void VirtualRadio::set_time(const wire::Header& command)
                                                       near_machine_s * clock.rate();
     if (command.kind == Kind::set_time_pps) {
         const bool from_gps = command.extra != 0;
-        const Time next_second = (now() / clock.rate() + 1) * clock.rate();
+        const Time next_second = (clock.now() / clock.rate() + 1) * clock.rate();
         d_time.set_next_pps(now(),
                             from_machine && !from_gps ? next_second : command.time);
     } else if (from_machine) {
-        d_time.set_now(now(), now() + d_host_error);
+        d_time.set_now(now(), clock.now() + d_host_error);
     } else {
-        const Time since_asked = clock.is_real() ? now() - command.value : 0;
+        const Time since_asked = clock.is_real() ? clock.now() - command.value : 0;
         d_time.set_now(now(), command.time + since_asked);
     }
 }
@@ -188,9 +191,22 @@ Time VirtualRadio::step() const
                           0.4 * std::min(d_send_capacity, d_receive_capacity));
 }
 
+Time VirtualRadio::lead() const
+{
+    const AirClock& clock = d_shared.clock;
+    return std::llround(
+        d_shared.channel_model.reference_lead(d_id, clock.now() - clock.origin()));
+}
+
+Time VirtualRadio::outside_pps_phase() const
+{
+    const Time rate = d_shared.clock.rate();
+    return (lead() % rate + rate) % rate;
+}
+
 Time VirtualRadio::max_spill() const
 {
-    return d_shared.channel_model.max_spill(now() + d_shared.clock.rate() -
+    return d_shared.channel_model.max_delay(now() + d_shared.clock.rate() -
                                             d_shared.clock.origin());
 }
 
@@ -222,13 +238,14 @@ void VirtualRadio::take_ready(const wire::Header& ready)
 
 void VirtualRadio::allow(std::optional<Time> until)
 {
-    d_allowed = until;
+    d_allowed = until ? std::optional(*until - lead()) : std::nullopt;
     d_patient_until = seconds_from_now(d_shared.clock.pacing().patience_s);
 }
 
 std::optional<Time> VirtualRadio::allowance() const
 {
-    const bool given_up = d_allowed <= now() && Wall::now() > d_patient_until;
+    const bool given_up =
+        d_allowed <= d_shared.clock.now() && Wall::now() > d_patient_until;
     return given_up ? std::nullopt : d_allowed;
 }
 
@@ -277,8 +294,8 @@ void VirtualRadio::finish_step()
         report.time += d_time.now(now()) - now();
         d_transmit_port.send({report});
     }
-    if (d_allowed >= now())
-        allow(d_allowed);
+    if (d_allowed >= d_shared.clock.now())
+        d_patient_until = seconds_from_now(d_shared.clock.pacing().patience_s);
     if (d_received.streaming() && !d_shared.clock.pacing().strict)
         d_received.report({Kind::mark, 0, now()});
 }

@@ -64,10 +64,15 @@ private:
     void start_stream(const wire::Header& command);
     void take_bursts();
     void take_ready(const wire::Header& ready);
+    /// By its own count.
     void allow(std::optional<wire::Time> until);
     void sample(const std::vector<Burst>& bursts, wire::Time first, wire::Packet& packet);
     bool has_room() const;
-    wire::Time now() const { return d_shared.clock.now(); }
+    /// Its count of samples: the air's time, and what its oscillator has gained on that.
+    wire::Time now() const { return d_shared.clock.now() + lead(); }
+    wire::Time lead() const;
+    /// Of a PPS from outside, which falls on the air's whole seconds.
+    wire::Time outside_pps_phase() const;
     wire::Time max_spill() const;
     /// How far a waiting clock moves before this host must have answered.
     wire::Time step() const;
@@ -77,6 +82,7 @@ private:
     std::size_t d_send_capacity;
     std::size_t d_receive_capacity;
     bool d_has_pps;
+    bool d_follows_outside_pps = false;
     wire::Time d_own_pps_phase;
     wire::Time d_host_error;
     Socket d_control;
@@ -87,7 +93,7 @@ private:
     Tuning d_tx;
     ReceiveQueue d_received;
     TransmitQueue d_sending;
-    std::optional<wire::Time> d_allowed;
+    std::optional<wire::Time> d_allowed; ///< in the air's time
     Wall::time_point d_patient_until;
 };
 

@@ -17,7 +17,7 @@ namespace gr::epicast
  *
  * - Stream in: the sampled band. Stream out: timed bursts.
  * - In `message`; out `delivered`, `confirmed`, `status` and `declare`: those of the
- * protocol block.
+ *   protocol block.
  */
 class EPICAST_API node : virtual public gr::hier_block2
 {

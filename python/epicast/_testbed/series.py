@@ -21,7 +21,7 @@ Command = tuple[list[str], dict[str, bytes]]
 
 
 class Jobs:
-    """The commands that some agents run together. """
+    """The commands that some agents run together."""
 
     def __init__(self, agents: Agents, quiet: bool) -> None:
         self._agents, self._quiet = agents, quiet

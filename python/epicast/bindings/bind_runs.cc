@@ -72,8 +72,7 @@ std::string merge_results(const std::vector<std::string>& lines)
     return result_json(merged_result(parts.at(0), parts));
 }
 
-/// The cells that the scenario's jammer is to jam in the first slots of a superframe on
-/// air.
+/// The cells that the scenario's jammer is to jam in a superframe's first slots, on air.
 std::uint64_t scheduled_jamming(const std::map<std::string, std::string>& keys,
                                 std::uint64_t superframe,
                                 Slot slots)
