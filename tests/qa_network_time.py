@@ -64,14 +64,19 @@ class NetworkTime(AirTest):
                                         "usrp.clock_source": "internal"}))
         self.assertGreater(result["radio"]["max_timing_error_us"], 100)
 
-    def test_the_air_carries_frames_however_far_the_oscillators_have_parted(self):
-        options = ("rehearse", self.scenario, "--superframes", 16, *sets({
-            "usrp.clock_ppm": 100, "usrp.frequency_hz": 100e6, "protocol.lookahead": 2,
-            "superframe.slots": 1200}))
-        results = self.results(*options)
-        for result in results:
-            self.assert_delivered(result, 3)
-            self.assertLess(result["radio"]["max_timing_error_us"], 5)
+    def test_a_time_that_is_set_late_in_an_airs_life_is_the_true_one(self):
+        # By slot 0 their oscillators have parted by more than the guard or the lookahead.
+        options = sets({"network.nodes": 2, "channel.oscillator_ppm": 100,
+                        "usrp.frequency_hz": 100e6, "radio.guard_us": 1200,
+                        "protocol.lookahead": 1, "protocol.max_slots": 3000,
+                        "usrp.start_time": EPOCH + 120})
+        for source in ("host", "external"):
+            self.start_air(*options, radios=2)
+            nodes = [self.start_node(index, *options, "--time-source", source)
+                     for index in (0, 1)]
+            for node in nodes:
+                self.assert_delivered(self.finish(node))
+            self.stop_air()
 
     def test_a_node_that_may_have_lost_the_time_says_so_and_counts_no_silence(self):
         # So wary a node doubts after a second; and node 0 is soon gone.

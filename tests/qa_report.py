@@ -149,7 +149,8 @@ class ReportTest(SweepTest):
         self.assertEqual(self.facts()["Informed"], "3 of 3")
         self.assertEqual(self.facts()["Jammer spent"], "300")
         merged = json.loads((air / "merged.json").read_text())
-        self.assertEqual(merged["per_node"], [node["per_node"][0] for node in nodes])
+        self.assertEqual(merged["per_node"], [
+            node["per_node"][0] | {"radio": node["radio"]} for node in nodes])
 
         self.assertIn("1 of the 3 nodes: 2.", page_of(files[:2], {}, None).notices[0])
         nodes[2]["scenario"]["usrp.start_time"] += 60

@@ -53,7 +53,8 @@ class Series(ProgramTest):
         self.assertIn("Messages sent: 2 of 3", run.stdout)
         run = self.epicast("loopback", "--nodes", 3, "--messages", "list",
                            "--set", "channel.snr_db=-20", status=1)
-        self.assertIn("3 did not reach every node", " ".join(run.stdout.split()))
+        self.assertRegex(" ".join(run.stdout.split()),
+                         "3 did not reach every node.* Goodput: 0 bit/s")
 
     def test_what_cannot_be_sent_is_refused_with_the_way_out(self):
         (self.folder / "long").write_bytes(bytes(300))

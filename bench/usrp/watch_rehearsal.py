@@ -10,7 +10,7 @@ import re
 import subprocess
 import sys
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
@@ -60,11 +60,12 @@ def main(program: str, *options: str) -> int:
             except subprocess.TimeoutExpired:
                 for name, reading in read_family(rehearsal.pid).items():
                     history[name].append(reading)
-    if output:
-        result = json.loads(output)
-        sends = sum(node["sends"] for node in result["per_node"])
-        print(f"{result['outcome']}: {result['slots']} slots, {sends} sends")
-        print(result["radio"])
+    if results := [json.loads(line) for line in output.splitlines()]:
+        outcomes = Counter(result["outcome"] for result in results)
+        slots = sum(result["slots"] for result in results)
+        sends = sum(node["sends"] for result in results for node in result["per_node"])
+        print(f"{dict(outcomes)}: {slots} slots, {sends} sends")
+        print(results[-1]["radio"])
     for name, readings in sorted(history.items()):
         if len(readings) >= 5:
             print(f"{name:13}{describe(readings)}")

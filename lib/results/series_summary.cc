@@ -69,8 +69,11 @@ std::string SeriesSummary::add(const Result& result)
         d_repeats += message.attempt > 1 ? 1 : 0;
         if (message.is_settled()) {
             ++d_settled;
-            d_settled_short += totals.informed < run.nodes.size() ? 1 : 0;
-            d_settled_bytes += message.bytes;
+            if (totals.informed < run.nodes.size())
+                ++d_settled_short;
+            else
+                d_delivered_bytes += message.bytes;
+            d_knows_delivery = !result.node || message.confirmed.has_value();
         }
     }
     text += series_line(with_commas(run.superframe.value_or(0)), run.source,
@@ -89,14 +92,15 @@ std::string SeriesSummary::message_line() const
         return "";
     const double seconds =
         static_cast<double>(d_ended) * static_cast<double>(d_slots) * d_slot_seconds;
-    std::string text = fmt::format(
-        "Messages sent: {}{}, with {} repeats and a goodput of {:.0f} bit/s.",
-        with_commas(d_settled), d_listed > 0 ? " of " + with_commas(d_listed) : "",
-        with_commas(d_repeats),
-        seconds > 0 ? 8 * static_cast<double>(d_settled_bytes) / seconds : 0);
+    std::string text = "Messages sent: " + with_commas(d_settled) +
+                       (d_listed > 0 ? " of " + with_commas(d_listed) : "") + ".";
     if (d_settled_short > 0)
         text +=
             " Of those, " + with_commas(d_settled_short) + " did not reach every node.";
+    text += " Repeats: " + with_commas(d_repeats) + ".";
+    if (d_knows_delivery && seconds > 0)
+        text += fmt::format(" Goodput: {:.0f} bit/s.",
+                            8 * static_cast<double>(d_delivered_bytes) / seconds);
     return wrapped(text, 0);
 }
 

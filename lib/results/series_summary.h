@@ -37,8 +37,9 @@ private:
     double d_mean_cost = 0;    ///< summed over those
     double d_slot_seconds = 0;
     std::uint64_t d_settled = 0;
-    std::uint64_t d_settled_short = 0; ///< of those, the ones that some node lacked
-    std::uint64_t d_settled_bytes = 0;
+    std::uint64_t d_settled_short = 0;   ///< of those, the ones that some node lacked
+    std::uint64_t d_delivered_bytes = 0; ///< of the rest
+    bool d_knows_delivery = false;       ///< a source on air does only under `confirmed`
     std::uint64_t d_repeats = 0;
 };
 

@@ -13,6 +13,8 @@ from .grid import UNSET, Share, describe, digest
 from .store import Row
 
 BATCH_SECONDS = 1.0
+ONE_BROADCAST = ("a sweep's trial is one broadcast; set `trials`, and leave "
+                 "superframe.count and message.list unset")
 
 
 @contextlib.contextmanager
@@ -37,8 +39,7 @@ def check(share: Share) -> list[str]:
     """Raises what running the share would raise at its start, and returns warnings."""
     with _scenario(share) as scenario:
         if scenario.get("superframe.count") != "1":
-            raise ValueError("a sweep's trial is one broadcast; set `trials`, and leave "
-                             "superframe.count and message.list unset")
+            raise ValueError(ONE_BROADCAST)
         _results(scenario, share.engine, range(0))
         return list(scenario.warnings())
 

@@ -81,13 +81,13 @@ class Lab:
         own = self._own(radio, setup) | {"usrp.start_time": str(start)}
         key = {"usrp.key_file": self._key}
         if radio is self._testbed.jammer:
-            words = ["jam", "--cabled-or-shielded",
-                     *setup.arguments({**own, **self._jammer_gains(radio, setup)})]
+            own |= self._jammer_gains(radio, setup)
+            words = ["jam", *setup.arguments(own, "--quiet", "--cabled-or-shielded")]
             return words, setup.files(False) | key
         index = self._testbed.nodes.index(radio)
         calibration = self._calibrations[self._conditions(radio, setup)]["file"]
         files = setup.files(index in setup.values["network.sources"]) | key
-        return (["node", "--index", str(index), *setup.arguments(own)],
+        return (["node", *setup.arguments(own, "--quiet", "--index", str(index))],
                 files | {"usrp.calibration_file": calibration.encode()})
 
     def _jammer_gains(self, jammer: Radio, setup: Setup) -> Settings:
@@ -134,8 +134,8 @@ class Lab:
         with connected(radios, self._testbed.ssh_config) as agents:
             began = time.monotonic()
             for agent in agents.all:
-                agent.run(["calibrate", *setup.arguments(self._own(agent.radio, setup))],
-                          setup.files(False))
+                words = setup.arguments(self._own(agent.radio, setup), "--quiet")
+                agent.run(["calibrate", *words], setup.files(False))
             for agent, line in outputs_of_all(agents, _CALIBRATION_SECONDS):
                 calibration = json.loads(line)
                 self._calibrations[self._conditions(agent.radio, setup)] = calibration

@@ -15,7 +15,7 @@ from .._sweep.files import FORMAT, Json
 from .._sweep.grid import Grid, describe
 from .._sweep.manifest import claim
 from .._sweep.store import LOST
-from .._sweep.trials import row_of
+from .._sweep.trials import ONE_BROADCAST, row_of
 from .agent import RadioLost
 from .lab import Lab, VirtualLab
 from .setup import REPLACED, Setup
@@ -44,8 +44,7 @@ def _setups(grid: Grid, testbed: Testbed | None) -> list[Setup]:
         if key in REPLACED or (grid.engine == "usrp" and key.startswith("channel.")):
             raise ValueError(f"{key} varies, but a sweep on radios does not use it")
     if grid.fixed.keys() & {"superframe.count", "message.list"}:
-        raise ValueError("a sweep's trial is one broadcast; set `trials`, and leave "
-                         "superframe.count and message.list unset")
+        raise ValueError(ONE_BROADCAST)
     defaults = ({"network.nodes": str(len(testbed.nodes))} if testbed
                 else _REHEARSAL_DEFAULTS)
     setups = []

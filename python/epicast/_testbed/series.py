@@ -96,7 +96,7 @@ def rehearsed(setup: Setup, count: int, quiet: bool) -> Generator[Json, None, No
     """The results of so many superframes on virtual radios."""
     with connected([Radio("the rehearsal", "", "", {})], None) as agents:
         jobs = Jobs(agents, quiet)
-        agents.all[0].run(["rehearse", *setup.arguments({})[:-1]], setup.files(True))
+        agents.all[0].run(["rehearse", *setup.arguments({})], setup.files(True))
         try:
             for _, line in jobs.outputs(lambda: ""):
                 result = json.loads(line)

@@ -67,12 +67,12 @@ class Setup:
     def changed(self, keys: Settings) -> "Setup":
         return Setup({**self.given, **keys}, self.varied)
 
-    def arguments(self, own: Settings) -> list[str]:
+    def arguments(self, own: Settings, *options: str) -> list[str]:
         """The scenario for one radio, but for its files."""
         keys = {**self.keys, **own}
         return [word for key, text in keys.items()
                 if key not in _PATHS and not key.startswith("message.")
-                for word in ("--set", f"{key}={text}")] + ["--json", "--quiet"]
+                for word in ("--set", f"{key}={text}")] + ["--json", *options]
 
     def files(self, with_message: bool) -> dict[str, bytes]:
         files = {key: Path(self.keys[key]).read_bytes()
