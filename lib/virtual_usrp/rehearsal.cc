@@ -246,7 +246,7 @@ void Rehearsal::add_timing(Result& result)
         if (radio < iq.radios.size())
             iq.radios[radio].peaks["max_timing_error_us"] = error_us;
         else
-            iq.peaks["jammer_timing_error_us"] = error_us;
+            iq.peaks["jammer_max_timing_error_us"] = error_us;
     }
 }
 
@@ -264,6 +264,8 @@ void Rehearsal::add_jamming(Result& result)
             if (count > 0)
                 result.iq.value().radio["jammer_" + name] = count;
         merge_peaks(result.iq.value().peaks, own->second.radio.peaks);
+        for (const auto& [name, peak] : own->second.radio.peaks)
+            result.iq.value().peaks["jammer_" + name] = peak;
     }
     d_jammer_reports.erase(d_jammer_reports.begin(),
                            d_jammer_reports.upper_bound(plan.superframe()));

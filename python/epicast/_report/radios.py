@@ -45,8 +45,6 @@ def _figures_by_radio(row: Json) -> dict[str, Json]:
                for node in row.get("per_node") or ()}
     hers = {name.removeprefix("jammer_"): value for name, value
             in (row.get("radio") or {}).items() if name.startswith("jammer_")}
-    if "timing_error_us" in hers:
-        hers["max_timing_error_us"] = hers["timing_error_us"]
     return figures | ({"the jammer": hers} if hers else {})
 
 

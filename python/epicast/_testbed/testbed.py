@@ -84,7 +84,7 @@ def _radio(name: str, table: object, defaults: Json) -> Radio:
 
 def _testbed(document: Json, folder: Path) -> Testbed:
     top = _checked(document, _FILE_KEYS)
-    if top.get("format", FORMAT) != FORMAT:
+    if top.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
         raise ValueError(f"this release reads format {FORMAT}, not {top['format']!r}")
     if not isinstance(top.get("node"), list) or len(top["node"]) < 2:
         raise ValueError("it needs at least two nodes, each under [[node]]")
