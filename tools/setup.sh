@@ -39,6 +39,12 @@ install_missing() {
         fi
         as_root=(sudo)
     fi
+    # A test starts its own sshd on the loopback address. The package would also start one
+    # on every address, now and at each boot, unless this file exists.
+    if [[ " ${missing[*]} " == *" openssh-server "* ]]; then
+        "${as_root[@]}" install -D -m 644 /dev/null /etc/ssh/sshd_not_to_be_run
+        echo "The SSH service stays off until /etc/ssh/sshd_not_to_be_run is removed." >&2
+    fi
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get satisfy -qq --no-install-recommends "${missing[@]}"

@@ -57,7 +57,7 @@ def experiment(program: str, runs: int) -> None:
         for seed in range(1, runs + 1):
             run = rehearsed(program, seed, *options)
             print(algorithm, run["outcome"], json.dumps(run["radio"]))
-            for name in ("slots", "last_informed_slot", "max_node_cost"):
+            for name in ("slots", "last_informed_slot", "max_node_cost", "mean_node_cost"):
                 values = [each[name] for each in predicted]
                 print(f"  {name}: {run[name]}, against {statistics.mean(values):.0f} "
                       f"with a deviation of {statistics.pstdev(values):.0f}", flush=True)

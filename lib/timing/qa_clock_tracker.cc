@@ -113,6 +113,24 @@ QA_TEST(a_live_relay_cannot_drag_a_clock_that_also_hears_node_0)
     }));
 }
 
+QA_TEST(a_live_relay_that_blocks_node_0_needs_over_10_s_to_use_up_the_guard)
+{
+    Follower follower(1);
+    follower.lock();
+    ClockTracker& tracker = follower.tracker;
+    const auto drag = [&](int first_slot, int end) {
+        for (int slot = first_slot; slot < end; ++slot) {
+            const double time = slot * 0.003;
+            tracker.add({time,
+                         tracker.offset_at(time) + tracker.uncertainty_at(time) + 1.9e-6,
+                         0});
+        }
+        return follower.error(end * 0.003);
+    };
+    CPPUNIT_ASSERT_LESS(100e-6, drag(0, 3400));
+    CPPUNIT_ASSERT_GREATER(100e-6, drag(3400, 10'000));
+}
+
 QA_TEST(a_first_lock_must_be_near_the_hosts_clock_and_yields_to_an_earlier_frame)
 {
     ClockTracker tracker({2, 2.5, 0.1});
