@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Measures network time in rehearsals, for docs/network-time.md.
 
-Usage: network_time.py PROGRAM {lock,holdover,experiment} [RUNS]
+Usage: network_time.py PROGRAM {lock,tracking,holdover,experiment} [RUNS]
 """
 
 import json
@@ -16,6 +16,7 @@ Json = dict[str, Any]
 FOUR_RADIOS = ["--nodes", "4", "--set", "radio.channels=2", "--set",
                "radio.sample_rate=781250", "--set", "channel.snr_db=10",
                "--time-source", "network", "--json"]
+FIVE_MINUTES = 101_725  # slots
 
 
 def results(program: str, *arguments: object) -> list[Json]:
@@ -42,11 +43,19 @@ def lock(program: str, runs: int) -> None:
         print(f"{name}: {spread([run['radio'][name] for run in locked])}")
 
 
+def tracking(program: str, runs: int) -> None:
+    """Five minutes in which nobody jams, and a node acts as rarely as after T = 1e5."""
+    for seed in range(1, runs + 1):
+        run = rehearsed(program, seed, "--set", "protocol.first_iteration=5",
+                        "--max-slots", FIVE_MINUTES)
+        print(json.dumps(run["radio"]), flush=True)
+
+
 def holdover(program: str, runs: int) -> None:
     """Every frame is blocked for five minutes."""
     for seed in range(1, runs + 1):
-        radio = rehearsed(program, seed, "--budget", 1e6, "--max-slots", 101_725)["radio"]
-        print(json.dumps(radio), flush=True)
+        run = rehearsed(program, seed, "--budget", 1e6, "--max-slots", FIVE_MINUTES)
+        print(json.dumps(run["radio"]), flush=True)
 
 
 def experiment(program: str, runs: int) -> None:
@@ -64,6 +73,7 @@ def experiment(program: str, runs: int) -> None:
 
 
 if __name__ == "__main__":
-    measure, default_runs = {"lock": (lock, 100), "holdover": (holdover, 3),
+    measure, default_runs = {"lock": (lock, 100), "tracking": (tracking, 3),
+                             "holdover": (holdover, 3),
                              "experiment": (experiment, 1)}[sys.argv[2]]
     measure(sys.argv[1], int(sys.argv[3]) if sys.argv[3:] else default_runs)

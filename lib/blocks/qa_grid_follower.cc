@@ -110,6 +110,28 @@ QA_TEST(a_sliding_grid_loses_no_slot_and_is_not_searched_for_in_jamming)
     }
 }
 
+QA_TEST(a_radio_that_has_drifted_out_of_its_guard_finds_the_time_once_the_band_is_clear)
+{
+    Listener listener({{"usrp.clock_ppm", "2.5"},
+                       {"usrp.wander_ppm", "10"},
+                       {"channel.wander_ppm", "10"},
+                       {"usrp.frequency_hz", "100e6"},
+                       {"seed", "2"}});
+    listener.send(-700, -32, 0);
+    listener.listen(-720, 1);
+    constexpr std::int64_t later = 30'000;
+    const SampleIndex now = listener.layout.slot_start(later) + Listener::host_error;
+    listener.send(later, later + 60, 0);
+    listener.listen(later, later + 20);
+    CPPUNIT_ASSERT_GREATER(110.0, std::abs(listener.error_us(later)));
+    CPPUNIT_ASSERT(listener.clock.check_if_lost(now));
+
+    listener.clock.note_clear_band();
+    listener.listen(later + 20, later + 60);
+    CPPUNIT_ASSERT_DOUBLES_EQUAL(0, listener.error_us(later + 60), 5);
+    CPPUNIT_ASSERT(!listener.clock.check_if_lost(now));
+}
+
 QA_TEST(late_copies_and_another_key_move_nothing_and_a_direct_frame_undoes_a_late_lock)
 {
     constexpr SampleIndex two_slots_late = 4608 + 50;

@@ -133,12 +133,12 @@ bool NetworkClock::check_if_lost(SampleIndex sample)
     const bool is_lost = now > d_layout.guard_seconds();
     if (std::exchange(d_state.is_lost, is_lost) != is_lost)
         d_state.remarks.push_back(
-            {is_lost, !is_lost ? "has the time again"
-                               : std::string("has lost the time: no frame has come for "
-                                             "so long that it may be outside the guard") +
-                                     (d_radio == jammer_radio
-                                          ? ""
-                                          : ". It counts no silence until one does")});
+            {true, !is_lost ? "has the time again"
+                            : std::string("has lost the time: no frame has come for "
+                                          "so long that it may be outside the guard") +
+                                  (d_radio == jammer_radio
+                                       ? ""
+                                       : ". It counts no silence until one does")});
     return is_lost;
 }
 
