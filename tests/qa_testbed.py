@@ -105,14 +105,16 @@ class Files(SweepTest):
 class Rehearsal(SweepTest):
     def test_levels_are_advised_on_and_a_missing_link_stops_the_sweep(self):
         self.write("network.nodes = 3\nchannel.snr_db = 10\njammer.power_db = 6\n"
-                   "channel.link_gains_db = [0, 0, 0,  0, 0, -60,  0, 0, 0]" + SWEEP)
+                   "channel.link_gains_db = [0, 0, 0,  0, 0, -60,  10, 0, 0]" + SWEEP)
         run = self.sweep("out", "--engine", "rehearsal", status=3)
         self.assertIn("node 2 does not hear node 1", run.stderr)
         self.assertIn("node 0 is heard at 10 to 10 dB: raise its tx_gain_db by 10",
                       run.stdout)
         (survey,) = self.rows("out", "surveys.jsonl")
         self.assertAlmostEqual(survey["snr_db"][2][1], 10, delta=0.5)
-        self.assertAlmostEqual(survey["jammer_over_nodes_db"][0], 6, delta=1.5)
+        # Its frames are also decoded when they collide with node 1's.
+        self.assertAlmostEqual(survey["snr_db"][2][0], 20, delta=0.7)
+        self.assertAlmostEqual(survey["jammer_over_nodes_db"][1], 6, delta=1.5)
 
 
 class OverSsh(SweepTest):

@@ -12,35 +12,51 @@ namespace gr::epicast
 class LevelMeter
 {
 public:
-    void add_frame(NodeId sender, double snr_db) { d_senders[sender].add(snr_db); }
+    void add_frame(NodeId sender, double snr_db)
+    {
+        if (std::isfinite(snr_db))
+            d_senders[sender][std::lround(snr_db)].add({snr_db, 1});
+    }
     /// Its power over the floor.
-    void add_noise(double power_db) { d_noise.add(power_db); }
+    void add_noise(double power_db)
+    {
+        if (std::isfinite(power_db))
+            d_noise.add({power_db, 1});
+    }
 
     /// Adds `snr_db` and `noise_db`, and starts afresh.
     void move_to(RadioRecord& record)
     {
-        for (const auto& [sender, mean] : d_senders)
-            record.snr_db[sender] = mean.value();
+        for (const auto& [sender, levels] : d_senders) {
+            Mean alone;
+            for (const auto& [whole_db, mean] : levels)
+                if (whole_db >= levels.rbegin()->first - collision_margin_db)
+                    alone.add(mean);
+            record.snr_db[sender] = alone.value();
+        }
         if (d_noise.count > 0)
             record.peaks["noise_db"] = d_noise.value();
         *this = {};
     }
 
 private:
-    /// In dB, so that a few collisions do not lead it.
+    /// A strong sender's frames are also decoded in collisions, where the other sender is
+    /// the noise. So those that are further under its best are left out.
+    static constexpr long collision_margin_db = 3;
+
     struct Mean {
-        double sum = 0;
+        double sum = 0; ///< in dB
         double count = 0;
 
-        void add(double db)
+        void add(const Mean& more)
         {
-            sum += std::isfinite(db) ? db : 0;
-            count += std::isfinite(db) ? 1 : 0;
+            sum += more.sum;
+            count += more.count;
         }
-        double value() const { return sum / std::max(count, 1.0); }
+        double value() const { return sum / count; }
     };
 
-    std::map<NodeId, Mean> d_senders;
+    std::map<NodeId, std::map<long, Mean>> d_senders; ///< by whole dB
     Mean d_noise;
 };
 
