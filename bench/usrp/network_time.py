@@ -17,6 +17,7 @@ FOUR_RADIOS = ["--nodes", "4", "--set", "radio.channels=2", "--set",
                "radio.sample_rate=781250", "--set", "channel.snr_db=10",
                "--time-source", "network", "--json"]
 FIVE_MINUTES = 101_725  # slots
+COMPARED = ("slots", "last_informed_slot", "max_node_cost", "mean_node_cost")
 
 
 def results(program: str, *arguments: object) -> list[Json]:
@@ -66,7 +67,7 @@ def experiment(program: str, runs: int) -> None:
         for seed in range(1, runs + 1):
             run = rehearsed(program, seed, *options)
             print(algorithm, run["outcome"], json.dumps(run["radio"]))
-            for name in ("slots", "last_informed_slot", "max_node_cost", "mean_node_cost"):
+            for name in COMPARED:
                 values = [each[name] for each in predicted]
                 print(f"  {name}: {run[name]}, against {statistics.mean(values):.0f} "
                       f"with a deviation of {statistics.pstdev(values):.0f}", flush=True)
