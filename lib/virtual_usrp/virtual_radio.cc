@@ -204,7 +204,7 @@ Time VirtualRadio::outside_pps_phase() const
     return (lead() % rate + rate) % rate;
 }
 
-Time VirtualRadio::max_spill() const
+Time VirtualRadio::max_delay() const
 {
     return d_shared.channel_model.max_delay(now() + d_shared.clock.rate() -
                                             d_shared.clock.origin());
@@ -222,7 +222,7 @@ void VirtualRadio::take_bursts()
             d_shared.timing.add(d_shared.channel_model, d_id,
                                 packet->header.time - d_shared.clock.origin());
         d_tx.filter.apply(packet->samples);
-        d_sending.add(std::move(*packet), d_tx.gain, now(), now() + max_spill());
+        d_sending.add(std::move(*packet), d_tx.gain, now(), now() + max_delay());
     }
 }
 
@@ -239,6 +239,11 @@ void VirtualRadio::take_ready(const wire::Header& ready)
 void VirtualRadio::allow(std::optional<Time> until)
 {
     d_allowed = until ? std::optional(*until - lead()) : std::nullopt;
+    renew_patience();
+}
+
+void VirtualRadio::renew_patience()
+{
     d_patient_until = seconds_from_now(d_shared.clock.pacing().patience_s);
 }
 
@@ -255,7 +260,7 @@ void VirtualRadio::add_bursts(const VirtualRadio& listener,
     if (d_tx.rate != d_shared.clock.rate() || listener.d_rx.rate != d_tx.rate ||
         std::abs(listener.d_rx.hz - d_tx.hz) > same_frequency_hz)
         return;
-    const Time audible_until = now() + max_spill();
+    const Time audible_until = now() + max_delay();
     for (const auto& piece : d_sending.pieces())
         if (piece.start <= audible_until)
             bursts.push_back({d_id, piece.start - d_shared.clock.origin(),
@@ -290,12 +295,12 @@ void VirtualRadio::receive(const std::vector<Burst>& bursts)
 void VirtualRadio::finish_step()
 {
     // As on hardware, reports that the host does not collect are lost.
-    for (wire::Header report : d_sending.advance(now(), now() - max_spill())) {
+    for (wire::Header report : d_sending.advance(now(), now() - max_delay())) {
         report.time += d_time.now(now()) - now();
         d_transmit_port.send({report});
     }
     if (d_allowed >= d_shared.clock.now())
-        d_patient_until = seconds_from_now(d_shared.clock.pacing().patience_s);
+        renew_patience();
     if (d_received.streaming() && !d_shared.clock.pacing().strict)
         d_received.report({Kind::mark, 0, now()});
 }

@@ -66,6 +66,7 @@ private:
     void take_ready(const wire::Header& ready);
     /// By its own count.
     void allow(std::optional<wire::Time> until);
+    void renew_patience();
     void sample(const std::vector<Burst>& bursts, wire::Time first, wire::Packet& packet);
     bool has_room() const;
     /// Its count of samples: the air's time, and what its oscillator has gained on that.
@@ -73,7 +74,7 @@ private:
     wire::Time lead() const;
     /// Of a PPS from outside, which falls on the air's whole seconds.
     wire::Time outside_pps_phase() const;
-    wire::Time max_spill() const;
+    wire::Time max_delay() const;
     /// How far a waiting clock moves before this host must have answered.
     wire::Time step() const;
 
