@@ -18,10 +18,15 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # epicast_compile_quickly(TARGET [OPTIMISATION])
 #
-# Code that touches no sample and no slot may name a lower level, such as -O1.
+# Code that touches no sample and no slot may name a lower level, such as -O1. With
+# sanitizers it gets -Og, which compiles three times as fast as -O2.
 function(epicast_compile_quickly target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${EPICAST_UNITY_BUILD})
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${ARGN}>)
+    set(level ${ARGN})
+    if(level AND EPICAST_SANITIZE)
+        set(level -Og)
+    endif()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
 endfunction()
 
 if(EPICAST_SANITIZE)

@@ -23,6 +23,7 @@ function(epicast_layer name)
 
     if(BUILD_TESTING AND tests)
         add_executable(qa_${name} ${tests})
+        epicast_compile_quickly(qa_${name} ${arg_OPTIMISE})
         target_link_libraries(qa_${name} epicast_${name} epicast_testing ${arg_TESTS})
         add_dependencies(cpp_tests qa_${name})
         add_test(NAME qa_${name} COMMAND qa_${name})

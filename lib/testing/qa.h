@@ -7,7 +7,17 @@
 #include <string>
 
 /// Defines and registers a test: QA_TEST(name) { ... }
-#define QA_TEST(name) CPPUNIT_TEST_FIXTURE(CppUnit::TestFixture, name)
+/// CppUnit's own macro numbers its variable by line, which clashes in a unity build.
+#define QA_TEST(name)                                                                    \
+    class name : public CppUnit::TestFixture                                             \
+    {                                                                                    \
+        CPPUNIT_TEST_SUITE(name);                                                        \
+        CPPUNIT_TEST(test_body);                                                         \
+        CPPUNIT_TEST_SUITE_END();                                                        \
+        void test_body();                                                                \
+    };                                                                                   \
+    const CppUnit::AutoRegisterSuite<name> name##_registration;                          \
+    void name::test_body()
 
 /// Passes if `statement` throws a `type` whose message holds `words`.
 #define QA_ASSERT_THROWS(statement, type, words)                                         \
