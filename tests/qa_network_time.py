@@ -46,6 +46,8 @@ class NetworkTime(AirTest):
         for result in results:
             self.assert_delivered(result, 3)
             self.assertEqual(result["jammer_cost"], 1000)
+            self.assertNotIn("jammer_missing", result["radio"])
+            self.assertGreater(result["radio"]["jammer_time_listens"], 0)
             # She covered every frame for 500 slots.
             self.assertGreater(min(node["informed_at"] or 999
                                    for node in result["per_node"]), 500)
@@ -142,6 +144,15 @@ class NetworkTime(AirTest):
             self.assertIn("no frame gave the network's time", result["messages"])
             self.assertEqual(result["outcome"], "interrupted")
         self.assertEqual({radio["bursts"] for radio in self.stop_air().values()}, {0})
+
+    def test_a_jammer_who_never_finds_the_time_has_spent_nothing(self):
+        # The seed puts her host 8 s ahead, which is too far to believe.
+        results = self.results(
+            "rehearse", self.scenario, "--nodes", 2, "--budget", 100, "--superframes", 2,
+            "--set", "superframe.slots=1500", "--fault", "jammer:host_error_s=40")
+        self.assertEqual(
+            [(each["jammer_cost"], each["radio"]["jammer_bursts"],
+              each["radio"]["jammer_missing"]) for each in results], [(0, 0, 1)] * 2)
 
     def test_what_cannot_keep_the_time_is_refused(self):
         self.assert_refused("needs the nodes' --key", "jam", self.scenario, "--budget", 1,

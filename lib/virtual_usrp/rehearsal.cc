@@ -207,6 +207,8 @@ void Rehearsal::poll_process(Radio& radio,
         throw input_error(name + " refused its settings");
     if (*status < 0 && !d_kill_at)
         relay(name + " was ended by a signal: " + strsignal(-*status));
+    radio.has_failed = *status > 2 || (*status < 0 && !d_kill_at);
+    radio.has_finished = *status == 0 && !d_kill_at;
     d_faulted = d_faulted || *status > 2;
 }
 
@@ -230,10 +232,13 @@ std::vector<Result> Rehearsal::take_results()
     if (!d_settings.protocol.superframes.is_series() && !d_radios.back().ended)
         return results;
     while (std::optional<Result> result = d_merger.take()) {
-        if (has_jammer(d_settings))
-            add_jamming(*result);
         add_timing(*result);
-        results.push_back(std::move(*result));
+        d_merged.push_back(std::move(*result));
+    }
+    for (; !d_merged.empty() && !awaits_jammer(d_merged.front()); d_merged.pop_front()) {
+        if (has_jammer(d_settings))
+            add_jamming(d_merged.front());
+        results.push_back(std::move(d_merged.front()));
     }
     return results;
 }
@@ -250,36 +255,58 @@ void Rehearsal::add_timing(Result& result)
     }
 }
 
-/// What her schedule called for while she lived, and the broadcast lasted. Her own figure
-/// caps that.
-void Rehearsal::add_jamming(Result& result)
+/// After a report that she was interrupted, her exit status tells whether she failed.
+bool Rehearsal::awaits_jammer(const Result& result) const
+{
+    if (!has_jammer(d_settings) || d_radios.back().ended)
+        return false;
+    const auto found = d_jammer_reports.lower_bound(result.run.superframe.value_or(0));
+    return found == d_jammer_reports.end() || found->second.outcome != Outcome::success;
+}
+
+/// She plays on after the last halt, and that is left out. If she died before her report,
+/// it is what her schedule called for while she lived.
+std::uint64_t Rehearsal::spent_in(const Result& result, const JamReport* report) const
 {
     const Plan plan =
         Plan(d_settings.protocol).for_superframe(result.run.superframe.value_or(0));
-    Slot end = plan.first_slot() + result.run.slots;
-    const auto own = d_jammer_reports.find(plan.superframe());
-    const std::uint64_t cap = own == d_jammer_reports.end() ? never : own->second.cost;
-    if (own != d_jammer_reports.end()) {
-        for (const auto& [name, count] : own->second.radio.counts)
+    const auto schedule = make_schedule(jammer_of(d_settings), plan, d_settings.seed);
+    const Slot end = plan.first_slot() + result.run.slots;
+    if (report != nullptr)
+        return std::min(report->cost, schedule->spent_before(end));
+    const std::optional<double> ended = d_radios.back().ended;
+    if (!ended || d_air.counts().back().bursts == d_jammer_counted.bursts)
+        return 0;
+    return schedule->spent_before(std::min<Slot>(
+        end, std::max(*ended, 0.0) / layout_of(d_settings).slot_seconds()));
+}
+
+void Rehearsal::add_jamming(Result& result)
+{
+    const std::uint64_t superframe = result.run.superframe.value_or(0);
+    const auto found = d_jammer_reports.find(superframe);
+    const JamReport* report = found == d_jammer_reports.end() ? nullptr : &found->second;
+    result.run.jammer_cost = spent_in(result, report);
+
+    IqResult& iq = result.iq.value();
+    if (report != nullptr) {
+        for (const auto& [name, count] : report->radio.counts)
             if (count > 0)
-                result.iq.value().radio["jammer_" + name] = count;
-        merge_peaks(result.iq.value().peaks, own->second.radio.peaks);
-        for (const auto& [name, peak] : own->second.radio.peaks)
-            result.iq.value().peaks["jammer_" + name] = peak;
+                iq.radio["jammer_" + name] = count;
+        merge_peaks(iq.peaks, report->radio.peaks);
+        for (const auto& [name, peak] : report->radio.peaks)
+            iq.peaks["jammer_" + name] = peak;
     }
-    d_jammer_reports.erase(d_jammer_reports.begin(),
-                           d_jammer_reports.upper_bound(plan.superframe()));
-    if (const auto ended = d_radios.back().ended; ended && cap == never)
-        end = std::min<Slot>(end, std::max(*ended, 0.0) /
-                                      layout_of(d_settings).slot_seconds());
-    result.run.jammer_cost = std::min(
-        cap,
-        make_schedule(jammer_of(d_settings), plan, d_settings.seed)->spent_before(end));
+    const auto later = d_jammer_reports.upper_bound(superframe);
+    const Radio& jammer = d_radios.back();
+    if (report != nullptr ? jammer.has_failed && report->outcome != Outcome::success
+                          : !jammer.has_finished || later != d_jammer_reports.end())
+        iq.radio["jammer_missing"] = 1;
+    d_jammer_reports.erase(d_jammer_reports.begin(), later);
 
     const RadioCounts& counts = d_air.counts().back();
-    auto& radio = result.iq.value().radio;
-    radio["jammer_bursts"] = counts.bursts - d_jammer_counted.bursts;
-    radio["jammer_late_bursts"] = counts.late_bursts - d_jammer_counted.late_bursts;
+    iq.radio["jammer_bursts"] = counts.bursts - d_jammer_counted.bursts;
+    iq.radio["jammer_late_bursts"] = counts.late_bursts - d_jammer_counted.late_bursts;
     d_jammer_counted = counts;
 }
 

@@ -6,6 +6,7 @@
 #include "virtual_usrp/child_process.h"
 #include "virtual_usrp/virtual_air.h"
 
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <list>
@@ -32,8 +33,8 @@ public:
 
     /// Negative before slot 0.
     double air_seconds() const;
-    /// Those that are ready: of each superframe that all nodes have ended, or of a single
-    /// broadcast once every process has.
+    /// Those that are ready: of each superframe that all nodes and the jammer have ended,
+    /// or of a single broadcast once every process has.
     std::vector<Result> take_results();
     /// Whether any process ended with a device fault.
     bool faulted() const { return d_faulted; }
@@ -43,6 +44,8 @@ private:
         std::size_t position;
         ChildProcess process;
         std::optional<double> ended; ///< at this many air_seconds()
+        bool has_failed = false;
+        bool has_finished = false; ///< by itself, with nothing left to do
 
         Radio(std::size_t at, const std::vector<std::string>& arguments)
             : position(at),
@@ -53,7 +56,9 @@ private:
 
     std::vector<std::string> command_for(std::size_t position, const std::string& faults);
     void poll_process(Radio& radio, const std::function<void(const std::string&)>& relay);
+    bool awaits_jammer(const Result& result) const;
     void add_jamming(Result& result);
+    std::uint64_t spent_in(const Result& result, const JamReport* report) const;
     void add_timing(Result& result);
     bool is_jammer(std::size_t position) const;
 
@@ -62,7 +67,8 @@ private:
     MemoryFile d_key;
     MemoryFile d_message;
     PartMerger d_merger;
-    RadioCounts d_jammer_counted;                        ///< in earlier results
+    std::deque<Result> d_merged;  ///< and waiting for the jammer's report
+    RadioCounts d_jammer_counted; ///< in earlier results
     std::map<std::uint64_t, JamReport> d_jammer_reports; ///< by superframe
     std::list<Radio> d_radios;
     std::optional<Wall::time_point> d_kill_at;
