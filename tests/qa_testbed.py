@@ -116,6 +116,21 @@ class Rehearsal(SweepTest):
         self.assertAlmostEqual(survey["snr_db"][2][0], 20, delta=0.7)
         self.assertAlmostEqual(survey["jammer_over_nodes_db"][1], 6, delta=1.5)
 
+    def test_a_trial_whose_jammer_dies_is_lost_and_not_an_easy_success(self):
+        self.write("network.nodes = 2\nsuperframe.slots = 1500\nseed = 918273"
+                   + SWEEP.replace("0, 200", "100"))
+        controller = self.start("sweep", "sweep.toml", "--out", "out", "--engine",
+                                "rehearsal")
+
+        def jammers():
+            return processes_with("jam\x00", "seed=918273", "jammer.budget=100\x00")
+        wait_until(jammers)
+        os.kill(*jammers(), signal.SIGKILL)
+        self.assertEqual(controller.wait(timeout=600), 3)
+        self.assertCountEqual([(row["outcome"], row.get("jammer_cost"))
+                               for row in self.rows("out")],
+                              [("lost", None), ("success", 100), ("success", 100)])
+
 
 class OverSsh(SweepTest):
     def start_sshd(self):
@@ -157,6 +172,7 @@ class OverSsh(SweepTest):
         device = f"type=epicast_virtual,air={self.name},host_error_s=1,serial="
         self.write(f"""
             ssh_config = "ssh_config"
+            rx_gain_db = 22
             program = {json.dumps(str(self.program))}
             [[node]]
             device = "{device}0"
@@ -166,6 +182,7 @@ class OverSsh(SweepTest):
             [[node]]
             host = "two"
             device = "{device}2"
+            tx_gain_db = 3
             [jammer]
             host = "two"
             device = "{device}jammer"
@@ -214,13 +231,18 @@ class OverSsh(SweepTest):
                          [(point, trial, 3, 200 * point)
                           for point in (0, 1) for trial in range(3)])
         self.assertEqual(rows[0], before[0])
+        self.assertEqual([node["usrp"]["tx_gain_db"] for node in rows[-1]["per_node"]],
+                         [0, 0, 3])
+        self.assertEqual([rows[-1]["scenario"][f"usrp.{way}_gain_db"]
+                          for way in ("rx", "tx")], [22, None])
         lines = csv_rows(self.folder / "out/results.csv")
         self.assertEqual([line["outcome"] for line in lines], ["success"] * 6)
         self.assertEqual(self.left_running(), set())
 
         self.epicast("report", "out", "--figures", "svg")
         page = (self.folder / "out/report.html").read_text()
-        for words in ("Beside the simulator", "Listens for time", "two type=epicast"):
+        for words in ("Beside the simulator", "Listens for time", "two type=epicast",
+                      "RX 22, TX 3"):
             self.assertIn(words, page)
         self.assertNotIn("<img src=x", page)
 

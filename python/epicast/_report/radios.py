@@ -48,6 +48,16 @@ def _figures_by_radio(row: Json) -> dict[str, Json]:
     return figures | ({"the jammer": hers} if hers else {})
 
 
+def _gains_by_radio(row: Json) -> dict[str, str]:
+    """None in a rehearsal, whose radios have the scenario's."""
+    gains = {f"node {shown(node.get('node'))}":
+             f"RX {shown(usrp.get('rx_gain_db'))}, TX {shown(usrp.get('tx_gain_db'))}"
+             for node in row.get("per_node") or () if (usrp := node.get("usrp"))}
+    hers = row["scenario"].get("usrp.jammer_gain_db")
+    return gains | ({"the jammer": f"TX {shown(hers)}"} if gains and hers is not None
+                    else {})
+
+
 def _place(facts: Json) -> str:
     words = [str(facts[field]) for field in ("host", "device") if facts.get(field)]
     return printable(" ".join(words)) or "virtual"
@@ -55,7 +65,10 @@ def _place(facts: Json) -> str:
 
 def _radios(folder: Path, facts: Json) -> Section:
     totals: dict[str, dict[str, float]] = defaultdict(dict)
+    gains: dict[str, dict[str, None]] = defaultdict(dict)
     for row in read_results(folder / RESULTS_JSONL):
+        for radio, text in _gains_by_radio(row).items():
+            gains[radio][text] = None
         for radio, figures in _figures_by_radio(row).items():
             for name, value in figures.items():
                 if isinstance(value, (int, float)):
@@ -65,13 +78,15 @@ def _radios(folder: Path, facts: Json) -> Section:
     names = [name for name in _COUNTS | _PEAKS
              if any(name in each for each in totals.values())]
     rows = [[radio, _place(facts.get(radio, {})),
+             *(["; ".join(gains[radio])] if gains else []),
              *(rounded(figures[name]) if name in figures else "–" for name in names)]
             for radio, figures in totals.items()]
+    labels = ("Radio", "Where", *(["Gains (dB)"] if gains else []))
     return Section("Each radio", "Faults, and the slots spent on keeping time, in all "
                    "trials together; those slots are not in the protocol's cost. Times "
                    "are the greatest. Only a rehearsal knows the true error.",
-                   table=Table(("Radio", "Where", *((_COUNTS | _PEAKS)[name]
-                                                    for name in names)), rows, 2))
+                   table=Table((*labels, *((_COUNTS | _PEAKS)[name] for name in names)),
+                               rows, len(labels)))
 
 
 def _links(survey: Json) -> Section:

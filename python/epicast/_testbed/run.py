@@ -18,13 +18,16 @@ from .._sweep.store import LOST
 from .._sweep.trials import ONE_BROADCAST, row_of
 from .agent import RadioLost
 from .lab import Lab, VirtualLab
+from .series import JAMMER_GAIN
 from .setup import REPLACED, Setup
 from .survey import missing_links, survey, survey_text
-from .testbed import Testbed
+from .testbed import RADIO_KEYS, Testbed
 
 PREDICTED_TRIALS = 200
-#: After so many starts in a row that give no trial, the rest of a point is lost.
-MAX_FAILED_STARTS = 2
+#: After so many failures with no trial between them, the rest of a point is lost.
+MAX_FAILURES = 3
+_SET_BY_THE_RADIOS = ("usrp.start_time", JAMMER_GAIN,
+                      *(f"usrp.{name}" for name in RADIO_KEYS))
 _REHEARSAL_DEFAULTS = {"network.nodes": "4", "usrp.frequency_hz": "2.45e9"}
 
 
@@ -84,19 +87,20 @@ def _lost(setup: Setup, cause: str) -> Json:
 
 def _trials(lab: Lab | VirtualLab, setup: Setup, trials: list[int]) -> Iterator[Json]:
     """A result for each. The trial under way when a radio fails is lost."""
-    done, failed_starts = 0, 0
+    done, failures = 0, 0
     while done < len(trials):
         count = 1 if setup.plays_a_file else len(trials) - done
         # So that a random jammer does not play the same superframes again.
         seed = (setup.values["seed"] + trials[done]) % 2**64
         try:
             for result in lab.series(setup.changed({"seed": str(seed)}), count):
-                start = {"usrp.start_time": result["scenario"]["usrp.start_time"]}
-                done, failed_starts = done + 1, 0
-                yield result | {"scenario": setup.values | start}
+                used = {key: result["scenario"][key] for key in _SET_BY_THE_RADIOS
+                        if key not in setup.varied}
+                done, failures = done + 1, 0
+                yield result | {"scenario": setup.values | used}
         except RadioLost as error:
-            failed_starts += 1
-            lost = len(trials) - done if failed_starts > MAX_FAILED_STARTS else 1
+            failures += 1
+            lost = len(trials) - done if failures >= MAX_FAILURES else 1
             warn(f"{error}; {lost:,} of this point's trials marked as lost")
             done += lost
             yield from [_lost(setup, str(error))] * lost

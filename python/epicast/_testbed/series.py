@@ -14,10 +14,11 @@ from .._sweep.command import warn
 from .._sweep.files import Json
 from .agent import END_SECONDS, Agent, Agents, Event, RadioLost, connected
 from .setup import Setup
-from .testbed import Radio
+from .testbed import RADIO_KEYS, Radio
 
 #: The words of a command, and the contents of its files.
 Command = tuple[list[str], dict[str, bytes]]
+JAMMER_GAIN = "usrp.jammer_gain_db"
 
 
 class Jobs:
@@ -92,6 +93,16 @@ def _is_whole(result: Json) -> bool:
     return result["outcome"] != "interrupted" and not result.get("fault")
 
 
+def _add_radio_settings(result: Json, parts: Mapping[int, Json]) -> None:
+    """Each node's own; and in the scenario, those that all have in common."""
+    for node in result["per_node"]:
+        scenario = parts[node["node"]]["scenario"]
+        node["usrp"] = {name: scenario[f"usrp.{name}"] for name in RADIO_KEYS}
+    for name in RADIO_KEYS:
+        first, *others = {node["usrp"][name] for node in result["per_node"]}
+        result["scenario"][f"usrp.{name}"] = None if others else first
+
+
 def rehearsed(setup: Setup, count: int, quiet: bool) -> Generator[Json, None, None]:
     """The results of so many superframes on virtual radios."""
     with connected([Radio("the rehearsal", "", "", {})], None) as agents:
@@ -100,6 +111,8 @@ def rehearsed(setup: Setup, count: int, quiet: bool) -> Generator[Json, None, No
         try:
             for _, line in jobs.outputs(lambda: ""):
                 result = json.loads(line)
+                if "jammer_missing" in result["radio"]:
+                    raise RadioLost("the virtual jammer has ended, or not joined")
                 if not _is_whole(result) or "nodes_missing" in result["radio"]:
                     raise RadioLost(result.get("fault") or "a virtual radio has ended")
                 yield result
@@ -114,16 +127,18 @@ class _Parts:
 
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
-        self._nodes: dict[int, dict[int, str]] = defaultdict(dict)
+        self._nodes: dict[int, dict[int, Json]] = defaultdict(dict)
         self._jammer: dict[int, Json] = {}
         self._jammer_from: int | None = None
 
-    def add(self, line: str) -> None:
+    def add(self, line: str, was_stopped: bool = False) -> None:
         part = json.loads(line)
         index = part["superframe"]
         if part.get("kind") != "jammer":
             if _is_whole(part):
-                self._nodes[index][part["node"]] = line
+                self._nodes[index][part["node"]] = part
+            return
+        if not (_is_whole(part) or was_stopped):
             return
         if self._jammer_from is None:
             # She may have joined her first midway, unless it is the first of all.
@@ -140,7 +155,9 @@ class _Parts:
             if self._setup.is_jammed and index not in self._jammer:
                 return
             parts = self._nodes.pop(index)
-            result = json.loads(_native.merge_results([parts[k] for k in sorted(parts)]))
+            result = json.loads(_native.merge_results(
+                [json.dumps(parts[node]) for node in sorted(parts)]))
+            _add_radio_settings(result, parts)
             if report := self._jammer.pop(index, None):
                 self._add_jammer(result, report)
             yield result
@@ -149,6 +166,7 @@ class _Parts:
         scheduled = _native.scheduled_jamming(self._setup.keys, result["superframe"],
                                               result["slots"])
         result["jammer_cost"] = min(report["jammer_cost"], scheduled)
+        result["scenario"][JAMMER_GAIN] = report["scenario"][JAMMER_GAIN]
         figures = {"late_bursts": report["late_bursts"], **report.get("radio", {})}
         result["radio"] |= {f"jammer_{name}": value for name, value in figures.items()}
 
@@ -177,7 +195,7 @@ def on_radios(agents: Agents, commands: Mapping[Agent, Command],
     finally:
         for _, line in jobs.stop():
             if failure is None:
-                parts.add(line)
+                parts.add(line, was_stopped=True)
     for _, result in zip(range(count), parts.take()):
         count -= 1
         yield result

@@ -15,10 +15,10 @@ from .._sweep.files import FORMAT, Json
 from .._sweep.grid import Settings
 
 #: Each is the scenario key of that name under `usrp.`.
-_RADIO_KEYS = ("device", "rx_gain_db", "tx_gain_db", "rx_antenna", "tx_antenna",
-               "lo_offset_hz", "clock_source")
+RADIO_KEYS = ("device", "rx_gain_db", "tx_gain_db", "rx_antenna", "tx_antenna",
+              "lo_offset_hz", "clock_source")
 _TEXT_KEYS = ("host", "program", "device", "ssh_config")
-_OWN_KEYS = ("host", "program", *_RADIO_KEYS)
+_OWN_KEYS = ("host", "program", *RADIO_KEYS)
 _FILE_KEYS = ("format", "frequency_hz", "ssh_config", "node", "jammer", *_OWN_KEYS)
 #: ssh may put a host's name into a shell command of the user's configuration.
 _HOST = re.compile(r"\w[\w.@:/\[\]-]*")
@@ -77,7 +77,7 @@ def _radio(name: str, table: object, defaults: Json) -> Radio:
         if not entries.get("device", "").strip():
             raise ValueError('it needs a device, as in device = "serial=31B9237"')
         return Radio(name, host, entries.get("program", ""),
-                     _scenario_keys(entries, _RADIO_KEYS))
+                     _scenario_keys(entries, RADIO_KEYS))
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
 
