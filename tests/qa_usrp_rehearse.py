@@ -117,6 +117,14 @@ class qa_usrp_rehearse(AirTest):
         self.assertIn("node 2: the device coerced the sample rate", result["messages"])
         self.assertEqual((result["informed"], result["halted"]), (2, 2))
 
+    def test_a_jammer_whose_radio_fails_is_named_and_has_spent_nothing(self):
+        result = self.rehearse("--budget", 100, "--fault", "jammer:master_clock_rate=8e6",
+                               status=3)
+        self.assertIn("jammer: the device coerced the sample rate", result["messages"])
+        self.assertEqual(result["informed"], 2)
+        self.assertEqual((result["jammer_cost"], result["radio"]["jammer_missing"]),
+                         (0, 1))
+
     def test_what_cannot_work_is_refused(self):
         for cause, options in [("no fault", ("--fault", "lat=0.1")),
                                ("no fault", ("--fault", "late=0,air=other")),
