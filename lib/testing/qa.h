@@ -9,8 +9,7 @@
 /// Defines and registers a test: QA_TEST(name) { ... }
 /// CppUnit's own macro numbers its variable by line, which clashes in a unity build.
 #define QA_TEST(name)                                                                    \
-    class name : public CppUnit::TestFixture                                             \
-    {                                                                                    \
+    struct name : CppUnit::TestFixture {                                                 \
         CPPUNIT_TEST_SUITE(name);                                                        \
         CPPUNIT_TEST(test_body);                                                         \
         CPPUNIT_TEST_SUITE_END();                                                        \
