@@ -96,6 +96,15 @@ class Series(AirTest):
         self.assertIn("A series over the air",
                       (self.folder / "report/report.html").read_text())
 
+    def test_standard_input_may_be_saved_by_windows(self):
+        self.start_air(radios=2)
+        options = ("--nodes", 2, "--sources", 0)
+        source, relay = (self.start_shell(index, *options) for index in range(2))
+        source.stdin.buffer.write("café\r\n\r\nno line end".encode("utf-16"))
+        source.stdin.close()
+        self.assertEqual([relay.stdout.readline() for _ in range(2)],
+                         ["café\n", "no line end\n"])
+
     def test_the_jammer_spends_her_budget_anew_in_each_superframe(self):
         self.scenario.write_text(SCENARIO + "jammer.budget = 300\nsuperframe.count = 3\n")
         self.start_air(radios=1)

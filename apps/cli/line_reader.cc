@@ -3,8 +3,8 @@
 
 #include "phy/erasure_code.h"
 #include "scenario/messages.h"
-#include "text/words.h"
 
+#include <fmt/format.h>
 #include <gnuradio/epicast/errors.h>
 #include <poll.h>
 #include <unistd.h>
@@ -31,9 +31,9 @@ std::optional<Bytes> LineReader::next()
     for (unsigned turn = 0; turn < 1000; ++turn) {
         const std::size_t end = d_pending.find('\n');
         if (end != std::string::npos) {
-            std::string line = d_pending.substr(0, end);
+            const std::string line = d_pending.substr(0, end);
             d_pending.erase(0, end + 1);
-            if (auto message = checked(std::move(line)))
+            if (auto message = checked(line))
                 return message;
         } else if (d_pending.size() > 2 * max_message_bytes) {
             d_skipped += std::exchange(d_pending, "").size();
@@ -54,17 +54,21 @@ bool LineReader::read_more()
     if (size < 0 && (errno == EIO || errno == EINTR || errno == EAGAIN))
         return false;
     d_has_ended = size <= 0;
-    d_pending += d_has_ended ? std::string("\n") : std::string(part.data(), size);
+    try {
+        d_pending += d_decoder.decode(std::string(part.data(), d_has_ended ? 0 : size));
+        if (d_has_ended)
+            d_pending += '\n';
+    } catch (const input_error& error) {
+        d_warn(fmt::format("nothing from line {} on is sent: {}", d_lines + 1,
+                           error.what()));
+        d_has_ended = true;
+    }
     return true;
 }
 
-std::optional<Bytes> LineReader::checked(std::string line)
+std::optional<Bytes> LineReader::checked(const std::string& line)
 {
-    constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-    if (++d_lines == 1 && starts_with(line, byte_order_mark))
-        line.erase(0, byte_order_mark.size());
-    if (ends_with(line, "\r"))
-        line.pop_back();
+    ++d_lines;
     try {
         check_message_length(d_settings, line.size() + std::exchange(d_skipped, 0));
     } catch (const input_error& error) {

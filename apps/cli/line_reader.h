@@ -3,6 +3,7 @@
 
 #include "phy/frame.h"
 #include "scenario/settings.h"
+#include "text/encoding.h"
 
 #include <functional>
 #include <optional>
@@ -24,10 +25,11 @@ public:
 private:
     /// False if nothing more can be read now.
     bool read_more();
-    std::optional<Bytes> checked(std::string line);
+    std::optional<Bytes> checked(const std::string& line);
 
     const Settings& d_settings;
     std::function<void(const std::string&)> d_warn;
+    StreamDecoder d_decoder{"standard input"};
     std::string d_pending;
     std::size_t d_skipped = 0; ///< bytes of a line that is far too long to keep
     std::uint64_t d_lines = 0;

@@ -52,7 +52,15 @@ const char* wide_encoding(std::string_view bytes)
     return nullptr;
 }
 
-std::string to_utf8(std::string& bytes, const char* encoding, const std::string& name)
+void refuse_containers(std::string_view bytes, const std::string& name)
+{
+    for (const auto& container : containers)
+        if (starts_with(bytes, container.bytes))
+            throw input_error(name + " " + container.meaning);
+}
+
+/// Leaves in `bytes` whatever follows the last whole character.
+std::string take_utf8(std::string& bytes, const char* encoding, const std::string& name)
 {
     char* in = bytes.data();
     std::size_t in_left = bytes.size();
@@ -72,11 +80,24 @@ std::string to_utf8(std::string& bytes, const char* encoding, const std::string&
         text.append(block.data(), out);
     }
     iconv_close(converter);
-    if (in_left != 0)
+    bytes.erase(0, bytes.size() - in_left);
+    return text;
+}
+
+std::string to_utf8(std::string& bytes, const char* encoding, const std::string& name)
+{
+    std::string text = take_utf8(bytes, encoding, name);
+    if (!bytes.empty())
         throw input_error(fmt::format("{}:{}: broken {} text", name,
                                       1 + std::count(text.begin(), text.end(), '\n'),
                                       encoding));
     return text;
+}
+
+void drop_byte_order_mark(std::string& text)
+{
+    if (starts_with(text, "\ufeff"))
+        text.erase(0, "\ufeff"sv.size());
 }
 
 void unify_line_ends(std::string& text)
@@ -95,13 +116,10 @@ void unify_line_ends(std::string& text)
 
 std::string decode_text(std::string bytes, const std::string& name)
 {
-    for (const auto& container : containers)
-        if (starts_with(bytes, container.bytes))
-            throw input_error(name + " " + container.meaning);
+    refuse_containers(bytes, name);
     if (const char* encoding = wide_encoding(bytes))
         bytes = to_utf8(bytes, encoding, name);
-    if (starts_with(bytes, "\ufeff"))
-        bytes.erase(0, "\ufeff"sv.size());
+    drop_byte_order_mark(bytes);
     if (ends_with(bytes, "\x1a")) // the end-of-file mark that DOS tools append
         bytes.pop_back();
     unify_line_ends(bytes);
@@ -109,6 +127,32 @@ std::string decode_text(std::string bytes, const std::string& name)
         throw input_error(fmt::format("{}:{}: holds a zero byte, so it is not text", name,
                                       1 + std::count(&bytes[0], &bytes[zero], '\n')));
     return bytes;
+}
+
+std::string StreamDecoder::decode(std::string_view part)
+{
+    // No mark and no character is longer.
+    constexpr std::size_t longest = 4;
+    d_undecoded += part;
+    const bool is_complete = part.empty() || d_undecoded.size() >= longest;
+    if (!d_has_started) {
+        if (!is_complete && d_undecoded.find_first_of("\r\n") == std::string::npos)
+            return "";
+        refuse_containers(d_undecoded, d_name);
+        d_wide_encoding = wide_encoding(d_undecoded);
+    }
+    std::string text = d_wide_encoding == nullptr
+                           ? std::exchange(d_undecoded, "")
+                           : take_utf8(d_undecoded, d_wide_encoding, d_name);
+    if (text.empty() && is_complete && !d_undecoded.empty())
+        throw input_error(fmt::format("{}: broken {} text", d_name, d_wide_encoding));
+    if (!std::exchange(d_has_started, true))
+        drop_byte_order_mark(text);
+    if (!text.empty() && std::exchange(d_follows_return, text.back() == '\r') &&
+        text.front() == '\n')
+        text.erase(0, 1);
+    unify_line_ends(text);
+    return text;
 }
 
 void require_utf8(std::string_view text, const std::string& name)

@@ -38,6 +38,33 @@ QA_TEST(every_encoding_and_line_end_gives_the_same_text)
     CPPUNIT_ASSERT_EQUAL("a"s, decode_text("\xff\xfe\0\0a\0\0\0"s, "f"));
 }
 
+QA_TEST(a_stream_gives_the_same_lines_wherever_it_is_cut)
+{
+    for (const auto& bytes :
+         {"a\n\n\U0001F4E1\nb"s, "\ufeffa\r\n\r\n\U0001F4E1\r\nb"s, "a\r\r\U0001F4E1\rb"s,
+          "\xff\xfe\x61\0\r\0\n\0\n\0\x3d\xd8\xe1\xdc\r\0\n\0b\0"s,
+          "\0a\0\n\0\n\xd8\x3d\xdc\xe1\0\n\0b"s.insert(0, "\xfe\xff"),
+          "\xff\xfe\0\0a\0\0\0\n\0\0\0\n\0\0\0\xe1\xf4\1\0\n\0\0\0b\0\0\0"s})
+        for (std::size_t size = 1; size <= bytes.size(); ++size) {
+            StreamDecoder decoder("f");
+            std::string text;
+            for (std::size_t at = 0; at < bytes.size(); at += size)
+                text += decoder.decode(bytes.substr(at, size));
+            CPPUNIT_ASSERT_EQUAL("a\n\n\U0001F4E1\nb"s, text + decoder.decode(""));
+        }
+}
+
+QA_TEST(a_stream_holds_back_no_line_and_names_what_is_not_text)
+{
+    CPPUNIT_ASSERT_EQUAL("y\n"s, StreamDecoder("f").decode("y\n"));
+    CPPUNIT_ASSERT_EQUAL("y\n"s, StreamDecoder("f").decode("y\r"));
+    QA_ASSERT_THROWS(StreamDecoder("f").decode("\x1f\x8b\x08\x08"), input_error,
+                     "f is compressed");
+    StreamDecoder broken("f");
+    CPPUNIT_ASSERT_EQUAL("y\n"s, broken.decode("\xff\xfey\0\n\0\xe1\xdcz\0"s));
+    QA_ASSERT_THROWS(broken.decode(""), input_error, "f: broken UTF-16LE");
+}
+
 QA_TEST(what_is_not_text_is_named)
 {
     QA_ASSERT_THROWS(decode_text("\x1f\x8b\x08", "f"), input_error, "f is compressed");
