@@ -235,6 +235,8 @@ class OverSsh(SweepTest):
                          [0, 0, 3])
         self.assertEqual([rows[-1]["scenario"][f"usrp.{way}_gain_db"]
                           for way in ("rx", "tx")], [22, None])
+        self.assertEqual([row["scenario"]["usrp.jammer_gain_db"] is None for row in rows],
+                         [row["point"] == 0 for row in rows])
         lines = csv_rows(self.folder / "out/results.csv")
         self.assertEqual([line["outcome"] for line in lines], ["success"] * 6)
         self.assertEqual(self.left_running(), set())

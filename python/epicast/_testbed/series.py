@@ -94,7 +94,9 @@ def _is_whole(result: Json) -> bool:
 
 
 def _add_radio_settings(result: Json, parts: Mapping[int, Json]) -> None:
-    """Each node's own; and in the scenario, those that all have in common."""
+    """Each node's own; and in the scenario, those that all have in common. No node
+    knows the jammer's gain."""
+    result["scenario"][JAMMER_GAIN] = None
     for node in result["per_node"]:
         scenario = parts[node["node"]]["scenario"]
         node["usrp"] = {name: scenario[f"usrp.{name}"] for name in RADIO_KEYS}
