@@ -2,64 +2,52 @@
 #pragma once
 
 #include "base/types.h"
+#include "results/result.h"
 #include "timing/network_clock.h"
 
 #include <gnuradio/epicast/jammer.h>
 
 #include <map>
 #include <mutex>
+#include <vector>
 
 namespace gr::epicast
 {
 
-/// What an on-air jammer has spent in each superframe, and how she fares, for the program
-/// to report. For any thread.
+/// What an on-air jammer has done in each superframe, and how she fares, for the program
+/// to report. A superframe's figures are fixed as her radio's time leaves it, whenever
+/// they are read. For any thread.
 class JammerLog
 {
 public:
-    void add(std::uint64_t superframe, std::uint64_t cells)
-    {
-        const std::lock_guard lock(d_mutex);
-        d_spent[superframe] += cells;
-    }
+    void add(std::uint64_t superframe, std::uint64_t cells);
+    void add_late_burst();
 
     /// Her radio's time is in this superframe, and she will add nothing to earlier ones.
-    void reach(std::uint64_t superframe)
-    {
-        const std::lock_guard lock(d_mutex);
-        d_spent.try_emplace(d_reached = superframe);
-    }
+    void reach(std::uint64_t superframe);
 
-    /// Those that are over; with `all`, the rest too.
-    std::map<std::uint64_t, std::uint64_t> take(bool all)
-    {
-        const std::lock_guard lock(d_mutex);
-        const auto end = all ? d_spent.end() : d_spent.lower_bound(d_reached);
-        std::map<std::uint64_t, std::uint64_t> taken(d_spent.begin(), end);
-        d_spent.erase(d_spent.begin(), end);
-        return taken;
-    }
+    /// The superframes that are over, in order.
+    std::vector<JamReport> take_finished();
+    /// Once she has stopped: the rest too. One that is not over has `outcome`.
+    std::vector<JamReport> take_all(Outcome outcome);
 
-    void set_fault(std::string cause)
-    {
-        const std::lock_guard lock(d_mutex);
-        d_fault = std::move(cause);
-    }
-
+    void set_fault(std::string cause);
     /// Why she ended early; empty if she did not.
-    std::string fault()
-    {
-        const std::lock_guard lock(d_mutex);
-        return d_fault;
-    }
+    std::string fault();
 
     /// Hers, with network time. It is set as her block is made.
     std::shared_ptr<NetworkClock> clock;
 
 private:
+    using Reports = std::map<std::uint64_t, JamReport>;
+
+    void close_reached();
+    std::vector<JamReport> take_before(Reports::iterator end, Outcome outcome);
+
     std::mutex d_mutex;
-    std::map<std::uint64_t, std::uint64_t> d_spent;
+    Reports d_reports;
     std::uint64_t d_reached = 0;
+    std::uint64_t d_late_bursts = 0; ///< since the last superframe was closed
     std::string d_fault;
 };
 

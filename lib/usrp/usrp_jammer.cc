@@ -62,7 +62,10 @@ void run_usrp_jammer(const Settings& settings,
         make_jammer_block(scenario_of(settings), cabled_or_shielded, log);
     const auto tap = gnuradio::make_block_sptr<MessageTap>(
         keys().faults, [&](const pmt::pmt_t& fault) {
-            late += late_bursts.add(SinkReport(fault)) ? 1 : 0;
+            if (late_bursts.add(SinkReport(fault))) {
+                ++late;
+                log->add_late_burst();
+            }
         });
 
     const auto wire = [&](const Device& device) {
@@ -77,24 +80,9 @@ void run_usrp_jammer(const Settings& settings,
         gain_db = device.sink->get_gain();
         report_level(gain_db, settings, user);
     };
-    const bool is_series = settings.protocol.superframes.is_series();
-    std::uint64_t late_reported = 0;
-    const auto radio_record = [&] {
-        auto [counts, peaks] =
-            log->clock ? log->clock->take_figures() : NetworkClock::Figures();
-        return RadioRecord{std::move(counts), std::move(peaks)};
-    };
-    const auto report_superframes = [&](bool all, Outcome outcome) {
-        for (const auto& [index, cost] : log->take(all)) {
-            const std::uint64_t late_so_far = late;
-            deliver({outcome, cost,
-                     late_so_far - std::exchange(late_reported, late_so_far), index,
-                     radio_record()},
-                    gain_db);
-        }
-    };
     session.run(Role::jammer, wire, [&] {
-        report_superframes(false, Outcome::success);
+        for (const JamReport& report : log->take_finished())
+            deliver(report, gain_db);
         user.show_progress("spent " + with_commas(jammer_block->spent()));
     });
 
@@ -103,11 +91,17 @@ void run_usrp_jammer(const Settings& settings,
     const Outcome outcome = session.finished() && log->fault().empty()
                                 ? Outcome::success
                                 : Outcome::interrupted;
-    if (is_series) {
-        report_superframes(false, Outcome::success);
-        report_superframes(true, outcome);
+    if (settings.protocol.superframes.is_series()) {
+        for (const JamReport& report : log->take_all(outcome))
+            deliver(report, gain_db);
     } else {
-        deliver({outcome, jammer_block->spent(), late, std::nullopt, radio_record()},
+        auto [counts, peaks] =
+            log->clock ? log->clock->take_figures() : NetworkClock::Figures();
+        deliver({outcome,
+                 jammer_block->spent(),
+                 late,
+                 std::nullopt,
+                 {std::move(counts), std::move(peaks)}},
                 gain_db);
     }
     session.check_device();
