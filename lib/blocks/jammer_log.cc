@@ -61,10 +61,8 @@ void JammerLog::close_reached()
         return;
     JamReport& report = found->second;
     report.late_bursts = std::exchange(d_late_bursts, 0);
-    if (clock) {
-        auto [counts, peaks] = clock->take_figures();
-        report.radio = {std::move(counts), std::move(peaks)};
-    }
+    if (clock)
+        report.radio = clock->take_figures();
 }
 
 std::vector<JamReport> JammerLog::take_before(Reports::iterator end, Outcome outcome)

@@ -58,11 +58,7 @@ void RadioWatch::log_remarks(gr::logger& log) const
 
 RadioRecord RadioWatch::take_record()
 {
-    RadioRecord record;
-    if (d_clock) {
-        auto [counts, peaks] = d_clock->take_figures();
-        record = {std::move(counts), std::move(peaks)};
-    }
+    RadioRecord record = d_clock ? d_clock->take_figures() : RadioRecord();
     d_levels.move_to(record);
     return record;
 }

@@ -160,10 +160,10 @@ void NetworkClock::count(const std::string& name, std::uint64_t more)
     d_state.figures.counts[name] += more;
 }
 
-NetworkClock::Figures NetworkClock::take_figures()
+RadioRecord NetworkClock::take_figures()
 {
     const std::lock_guard lock(d_mutex);
-    Figures figures = std::exchange(d_state.figures, {});
+    RadioRecord figures = std::exchange(d_state.figures, {});
     for (const char* name : {"time_sends", "time_listens", "listens_without_time"})
         figures.counts.try_emplace(name);
     return figures;

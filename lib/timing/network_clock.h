@@ -2,10 +2,10 @@
 #pragma once
 
 #include "phy/layout.h"
+#include "results/result.h"
 #include "scenario/settings.h"
 #include "timing/clock_tracker.h"
 
-#include <map>
 #include <mutex>
 
 namespace gr::epicast
@@ -51,12 +51,8 @@ public:
 
     void count(const std::string& name, std::uint64_t more = 1);
 
-    struct Figures {
-        std::map<std::string, std::uint64_t> counts;
-        std::map<std::string, double> peaks;
-    };
     /// For a result's `radio`: those since the last call.
-    Figures take_figures();
+    RadioRecord take_figures();
 
     struct Remark {
         bool is_warning;
@@ -80,7 +76,7 @@ private:
         bool band_is_clear = false;
         bool has_warned_of_refusal = false;
         std::uint64_t fixes = 0;
-        Figures figures;
+        RadioRecord figures;
         std::vector<Remark> remarks;
     };
 

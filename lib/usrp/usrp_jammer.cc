@@ -95,13 +95,8 @@ void run_usrp_jammer(const Settings& settings,
         for (const JamReport& report : log->take_all(outcome))
             deliver(report, gain_db);
     } else {
-        auto [counts, peaks] =
-            log->clock ? log->clock->take_figures() : NetworkClock::Figures();
-        deliver({outcome,
-                 jammer_block->spent(),
-                 late,
-                 std::nullopt,
-                 {std::move(counts), std::move(peaks)}},
+        deliver({outcome, jammer_block->spent(), late, std::nullopt,
+                 log->clock ? log->clock->take_figures() : RadioRecord()},
                 gain_db);
     }
     session.check_device();
